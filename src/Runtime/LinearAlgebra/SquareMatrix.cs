@@ -1,0 +1,36 @@
+namespace OnOffQp.LinearAlgebra;
+
+/// <summary>A dense matrix stored by rows, each padded with zeros to a whole number of vectors.</summary>
+internal sealed class SquareMatrix(int size)
+{
+    public int Size { get; } = size;
+
+    public int Stride { get; } = Dense.Padded(size);
+
+    public double[] Values { get; } = new double[size * Dense.Padded(size)];
+
+    public ref double this[int row, int column] => ref Values[(row * Stride) + column];
+
+    public static SquareMatrix Of(int size, Func<int, int, double> entry)
+    {
+        var matrix = new SquareMatrix(size);
+        for (var i = 0; i < size; i++)
+        {
+            for (var j = 0; j < size; j++)
+                matrix[i, j] = entry(i, j);
+        }
+
+        return matrix;
+    }
+
+    public Span<double> Row(int row) => Values.AsSpan(row * Stride, Size);
+
+    public SquareMatrix Times(double factor)
+    {
+        var product = new SquareMatrix(Size);
+        Dense.AddScaled(factor, Values, product.Values);
+        return product;
+    }
+
+    public SquareMatrix Copy() => Times(1);
+}

@@ -1,0 +1,21 @@
+namespace OnOffQp.Solving;
+
+/// <summary>How a solve ended, in the user's variables and the user's sense. What is unknown is null.</summary>
+internal sealed record Outcome(SolveStatus Status)
+{
+    /// <summary>The best solution, checked against the problem as given. Whole variables are whole, and what is off is exactly 0.</summary>
+    public double[]? Values { get; init; }
+
+    public double? Objective { get; init; }
+
+    public double? Bound { get; init; }
+
+    public double? Gap { get; init; }
+
+    public long Nodes { get; init; }
+
+    public TimeSpan Elapsed { get; init; }
+
+    /// <summary>For an unbounded problem, a variable that runs off to infinity.</summary>
+    public int? RunawayVariable { get; init; }
+}
