@@ -1,0 +1,19 @@
+using OnOffQp.LinearAlgebra;
+
+namespace OnOffQp.Conic;
+
+internal sealed record ConicSettings
+{
+    /// <summary>The relative residuals and gap that still count as nearly optimal.</summary>
+    public const double LooseTolerance = 1e-5;
+
+    public static ConicSettings Default { get; } = new();
+
+    public Deadline Deadline { get; init; }
+
+    /// <summary>The relative residuals and gap at which the solve ends.</summary>
+    public double Tolerance { get; init; } = 1e-8;
+
+    /// <summary>The solve ends as soon as its bound reaches this value.</summary>
+    public double Cutoff { get; init; } = double.PositiveInfinity;
+}

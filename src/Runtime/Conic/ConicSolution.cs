@@ -1,0 +1,45 @@
+namespace OnOffQp.Conic;
+
+internal enum ConicStatus
+{
+    /// <summary>The residuals and the gap are within the tolerance.</summary>
+    Optimal,
+
+    /// <summary>Progress ended with the residuals and the gap within <see cref="ConicSettings.LooseTolerance"/>.</summary>
+    NearlyOptimal,
+
+    /// <summary>The bound reached the cutoff. The point need not be feasible.</summary>
+    CutOff,
+
+    /// <summary>The duals are a checked certificate that no point is feasible.</summary>
+    Infeasible,
+
+    /// <summary>X is a checked ray along which the objective falls. The program is unbounded if it is feasible, which this does not show.</summary>
+    Unbounded,
+
+    /// <summary>The deadline passed.</summary>
+    Interrupted,
+
+    /// <summary>Progress ended far from a solution or a certificate. X is the best point met.</summary>
+    Stalled,
+}
+
+/// <summary>How a conic solve ended.</summary>
+/// <param name="Status">Says what the other members mean.</param>
+/// <param name="X">The value of each variable.</param>
+/// <param name="Duals">
+/// The multiplier y of each row, in the dual cone, for the Lagrangian f(x) − Σ y·e(x): raising a row's constant by δ changes the optimum by −y·δ.
+/// </param>
+/// <param name="ReducedCosts">The Lagrangian's slope in each variable: positive at a lower bound, negative at an upper one.</param>
+internal sealed record ConicSolution(ConicStatus Status, double[] X, double[] Duals, double[] ReducedCosts)
+{
+    /// <summary>The objective at X.</summary>
+    public double Objective { get; init; } = double.NaN;
+
+    /// <summary>The dual objective, less what its residual could hide: safe to prune on whatever the status. −∞ if unknown, +∞ if infeasible.</summary>
+    public double Bound { get; init; } = double.NegativeInfinity;
+
+    public int Iterations { get; init; }
+
+    public bool IsSolved => Status is ConicStatus.Optimal or ConicStatus.NearlyOptimal;
+}
