@@ -38,6 +38,15 @@ internal static class Dense
             target[i] += factor * source[i];
     }
 
+    public static void Scale(double factor, Span<double> target)
+    {
+        var vectors = MemoryMarshal.Cast<double, Vector<double>>(target);
+        for (var i = 0; i < vectors.Length; i++)
+            vectors[i] *= factor;
+        for (var i = vectors.Length * Vector<double>.Count; i < target.Length; i++)
+            target[i] *= factor;
+    }
+
     public static double LargestMagnitude(ReadOnlySpan<double> values)
     {
         var largest = 0.0;
