@@ -1,0 +1,79 @@
+using System.Runtime.InteropServices;
+
+namespace OnOffQp.Relaxations;
+
+/// <summary>What stands for a variable at a node: a factor times a column of the program, or a constant.</summary>
+internal readonly record struct Slot(int Column, double Factor)
+{
+    public bool IsConstant => Column < 0;
+
+    public bool IsZero => Factor == 0;
+
+    public static Slot Constant(double value) => new(-1, value);
+
+    public Slot Times(double factor) => factor == 0 ? Constant(0) : new(Column, Factor * factor);
+
+    public double ValueAt(ReadOnlySpan<double> columns) => IsConstant ? Factor : Factor * columns[Column];
+}
+
+/// <summary>An affine function of a program's columns. A column may come up more than once: its coefficients add up.</summary>
+internal sealed class Expression(double constant = 0)
+{
+    /// <summary>A sum this small beside its terms is rounding.</summary>
+    private const double Cancellation = 1e-13;
+
+    private readonly List<(int Column, double Value)> terms = [];
+
+    public double Constant { get; private set; } = constant;
+
+    /// <summary>The sum of the magnitudes that went into the constant, which is the scale of its rounding error.</summary>
+    public double ConstantScale { get; private set; } = Math.Abs(constant);
+
+    public ReadOnlySpan<(int Column, double Value)> Terms => CollectionsMarshal.AsSpan(terms);
+
+    public bool IsZero => terms.Count == 0 && Math.Abs(Constant) <= Cancellation * ConstantScale;
+
+    public Expression Add(Slot slot, double factor = 1)
+    {
+        var value = factor * slot.Factor;
+        if (slot.IsConstant)
+            (Constant, ConstantScale) = (Constant + value, ConstantScale + Math.Abs(value));
+        else if (value != 0)
+            terms.Add((slot.Column, value));
+        return this;
+    }
+
+    /// <summary>Adds to the column's term if there is one, and drops a term that cancels. For short expressions.</summary>
+    public void Merge(Slot slot, double factor)
+    {
+        for (var k = 0; k < terms.Count; k++)
+        {
+            if (terms[k].Column != slot.Column)
+                continue;
+            var sum = terms[k].Value + (factor * slot.Factor);
+            if (Math.Abs(sum) <= Cancellation * Math.Abs(terms[k].Value))
+                terms.RemoveAt(k);
+            else
+                terms[k] = (slot.Column, sum);
+            return;
+        }
+
+        Add(slot, factor);
+    }
+
+    public double ValueAt(ReadOnlySpan<double> columns)
+    {
+        var sum = Constant;
+        foreach (var (column, value) in terms)
+            sum += value * columns[column];
+        return sum;
+    }
+
+    public Expression Times(double factor)
+    {
+        var product = new Expression(factor * Constant) { ConstantScale = Math.Abs(factor) * ConstantScale };
+        foreach (var (column, value) in terms)
+            product.terms.Add((column, factor * value));
+        return product;
+    }
+}

@@ -1,0 +1,76 @@
+using OnOffQp.Conic;
+using OnOffQp.Kernels;
+using OnOffQp.Problems;
+using OnOffQp.Splitting;
+
+namespace OnOffQp.Relaxations;
+
+/// <summary>
+/// A split problem as a linear master with cuts, for a solver that knows no cones. Each piece and each square of the remainder has columns for
+/// its cost. Every cut is an expression that is at least 0, is scaled to coefficients of about 1, and holds for every solution.
+/// </summary>
+internal sealed class OuterApproximation
+{
+    private readonly Formulator formulator;
+    private readonly Formulation formulation;
+
+    public OuterApproximation(SplitProblem split)
+    {
+        formulator = new(split);
+        formulation = formulator.Formulate(new Domain(split.Problem), PieceForm.Linear);
+    }
+
+    /// <summary>
+    /// Columns, linear costs, and rows that are zero or nonnegative. Column j is the problem's variable j, but read it with <see cref="PointOf"/>.
+    /// A variable with an absent bound is not tied to its switch on that side: the master must add that rule.
+    /// </summary>
+    public ConicProgram Master => formulation.Node.Program;
+
+    /// <summary>The bounds or a constant row already show that there is no solution, and the master is incomplete.</summary>
+    public bool IsInfeasible => formulation.Node.IsInfeasible;
+
+    public double[] PointOf(double[] columns) => formulation.Node.PointOf(columns);
+
+    /// <summary>The cuts that a solution of the master violates by more than the tolerance, in units of the objective or row.</summary>
+    public List<Expression> Separate(double[] columns, double tolerance)
+    {
+        var cuts = new List<Expression>();
+        foreach (var piece in formulation.Pieces)
+        {
+            var point = piece.PointOf(columns);
+            Collect(piece, piece.Separate(point, formulator.Scratch).Where(cut => cut.Dot(point) < -tolerance), cuts);
+        }
+
+        return cuts;
+    }
+
+    /// <summary>
+    /// The cuts that touch each piece at a point in the problem's variables. At the root's solution they are a good start; at the best point
+    /// for some whole values, they lift the master to that point's objective for those values.
+    /// </summary>
+    public List<Expression> Tangents(double[] point)
+    {
+        var columns = new double[Master.VariableCount];
+        point.CopyTo(columns, 0);
+        foreach (var (column, value) in formulation.Node.Definitions)
+            columns[column] = value.ValueAt(columns);
+
+        var cuts = new List<Expression>();
+        foreach (var piece in formulation.Pieces)
+        {
+            piece.Lift(columns);
+            Collect(piece, piece.Tangents(columns, formulator.Scratch), cuts);
+        }
+
+        return cuts;
+    }
+
+    private static void Collect(NodePiece piece, IEnumerable<Affine> found, List<Expression> cuts)
+    {
+        foreach (var cut in found)
+        {
+            if (CutPool.Scaled(cut) is { } scaled)
+                cuts.Add(piece.Translate(scaled));
+        }
+    }
+}
