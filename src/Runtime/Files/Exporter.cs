@@ -1,0 +1,94 @@
+using OnOffQp.LinearAlgebra;
+using OnOffQp.Problems;
+
+namespace OnOffQp.Files;
+
+/// <summary>States a problem in the terms of LP and MPS files.</summary>
+internal sealed class Exporter
+{
+    private readonly FlatModel model = new();
+
+    public static FlatModel Export(Problem problem)
+    {
+        var exporter = new Exporter();
+        var model = exporter.model;
+        model.Columns.AddRange(problem.Variables.Select(ColumnOf));
+        foreach (var (name, coefficients, lower, upper) in problem.Rows)
+            exporter.AddRow(name, coefficients.Entries(), new(lower, upper));
+        foreach (var (name, function) in problem.QuadraticRows)
+        {
+            var body = exporter.ExpressionOf(function with { Constant = 0 }, name);
+            model.Rows.Add(new(name) { Body = body, Bounds = Interval.AtMost(-function.Constant) });
+        }
+
+        foreach (var (index, variable) in problem.Variables.Index().Where(entry => entry.Item.IsOnOff))
+            exporter.AddSwitchRows(index, variable);
+        model.Maximizes = problem.Maximizes;
+        model.Objective.Body = exporter.ExpressionOf(problem.Objective, "obj").Times(problem.Maximizes ? -1 : 1);
+        return model;
+    }
+
+    private static Column ColumnOf(Variable variable) => new(variable.Name)
+    {
+        IsInteger = variable.IsWhole,
+        Bounds = variable.IsOnOff ? new(Math.Min(variable.Lower, 0), Math.Max(variable.Upper, 0)) : new(variable.Lower, variable.Upper),
+    };
+
+    private void AddRow(string name, IEnumerable<(int, double)> terms, Interval bounds, Condition? condition = null)
+    {
+        if (bounds == Interval.All)
+            return;
+        // A range that crosses cannot be written as a side and a width.
+        if (bounds.Lower > bounds.Upper)
+        {
+            AddRow(name, terms, Interval.AtLeast(bounds.Lower));
+            bounds = Interval.AtMost(bounds.Upper);
+        }
+
+        var row = new Row(name) { Bounds = bounds, Condition = condition };
+        row.Body.Linear.AddRange(terms);
+        model.Rows.Add(row);
+    }
+
+    /// <summary>A bound when on becomes a big-M row. Where there is none, an indicator switches that side off: no big-M is guessed.</summary>
+    private void AddSwitchRows(int index, Variable variable)
+    {
+        AddSide($"{variable.Name}_min", variable.Lower, Interval.AtLeast(0));
+        AddSide($"{variable.Name}_max", variable.Upper, Interval.AtMost(0));
+
+        void AddSide(string name, double bound, Interval side)
+        {
+            if (double.IsInfinity(bound))
+                AddRow(name, [(index, 1)], side, new(variable.Switch, 0));
+            else if (bound != 0)
+                AddRow(name, [(index, 1), (variable.Switch, -bound)], side);
+        }
+    }
+
+    private Expression ExpressionOf(QuadraticFunction function, string name)
+    {
+        var body = new Expression { Constant = function.Constant };
+        body.Linear.AddRange(function.Linear.Entries());
+        foreach (var term in function.Terms)
+        {
+            if (term is SquaresTerm squares)
+                AddSquares(body, squares.Rows, term.Name is "" ? name : term.Name);
+            else
+                term.VisitEntries((first, second, value) => body.Products.Add(new(first, second, value)));
+        }
+
+        body.Collect();
+        return body;
+    }
+
+    /// <summary>Each square gets a free variable and an equation, so that the file is no larger than the factors.</summary>
+    private void AddSquares(Expression body, SparseVector[] rows, string name)
+    {
+        foreach (var (number, row) in rows.Index())
+        {
+            var factor = model.Add(new($"{name}_factor{number + 1}") { Bounds = Interval.All });
+            AddRow($"{name}_factor{number + 1}_is", [.. row.Entries(), (factor, -1)], new(0, 0));
+            body.Products.Add(new(factor, factor, 1));
+        }
+    }
+}
