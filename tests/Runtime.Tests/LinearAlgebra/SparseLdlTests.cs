@@ -1,0 +1,47 @@
+using OnOffQp.LinearAlgebra;
+
+namespace OnOffQp.Tests.LinearAlgebra;
+
+public class SparseLdlTests
+{
+    [Fact]
+    public void Solves_quasi_definite_systems_of_any_density()
+    {
+        for (var seed = 0; seed < 200; seed++)
+        {
+            var random = new Random(seed);
+            var (size, density) = (random.Next(120), Math.Pow(random.NextDouble(), 3));
+            var positive = random.Next(size + 1);
+            var pairs = Enumerable.Range(0, size).SelectMany(i => Enumerable.Range(0, i).Select(j => (i, j)));
+            var positions = pairs.Where(pair => pair.i >= positive && pair.j < positive && random.NextDouble() < density).ToArray();
+            var values = Array.ConvertAll(positions, _ => random.NextDouble() - 0.5);
+            double[] shifts = [.. Enumerable.Range(0, size).Select(i => i < positive ? 0.1 : -0.1)];
+            var expected = Array.ConvertAll(shifts, _ => random.NextDouble());
+            double[] x = [.. expected.Zip(shifts, (value, shift) => value * shift)];
+            foreach (var ((i, j), value) in positions.Zip(values))
+                (x[i], x[j]) = (x[i] + (value * expected[j]), x[j] + (value * expected[i]));
+
+            var factors = new SparseLdl(size, positions);
+            factors.Factor(values, shifts);
+            factors.Solve(x);
+            Assert.Equal(expected, x, (a, b) => Math.Abs(a - b) < 1e-9);
+        }
+    }
+
+    [Fact]
+    public void Dense_rows_are_ordered_last()
+    {
+        const int Size = 50_000;
+        (int, int)[] entries = [.. Enumerable.Range(3, Size - 3).SelectMany(i => new[] { (i, 0), (i, 1), (i, 2) })];
+        Assert.InRange(new SparseLdl(Size, entries).Count, entries.Length, entries.Length + 20);
+    }
+
+    [Fact]
+    public void A_grid_fills_in_far_less_than_its_band()
+    {
+        const int Side = 100;
+        var cells = Enumerable.Range(0, Side * Side);
+        (int, int)[] entries = [.. cells.Where(i => i % Side > 0).Select(i => (i, i - 1)), .. cells.Skip(Side).Select(i => (i, i - Side))];
+        Assert.InRange(new SparseLdl(Side * Side, entries).Count, entries.Length, Side * Side * Side / 4);
+    }
+}
