@@ -40,17 +40,17 @@ internal readonly record struct Units(double First, double Second, double Cost)
         return factor * function;
     }
 
-    // The diagonal gives √Cost·First and √Cost·Second; any literal bound other than 0 then gives √Cost.
+    // A literal bound other than 0 gives a variable's unit, and its diagonal entry then gives the cost's. What stays open is free to choose.
     private static Units Estimate(in Pair known, in Pair pair)
     {
-        var first = Ratio(pair.Cost.B11, known.Cost.B11) is { } ratio1 ? Math.Sqrt(ratio1) : 1;
-        var second = Ratio(pair.Cost.B22, known.Cost.B22) is { } ratio2 ? Math.Sqrt(ratio2) : 1;
-        var root = Ratio(first * pair.Upper1, known.Upper1) ?? Ratio(first * pair.Lower1, known.Lower1)
-            ?? Ratio(second * pair.Upper2, known.Upper2) ?? Ratio(second * pair.Lower2, known.Lower2) ?? 1;
-        return new(first / root, second / root, root * root);
+        var first = Ratio(known.Upper1, pair.Upper1) ?? Ratio(known.Lower1, pair.Lower1);
+        var second = Ratio(known.Upper2, pair.Upper2) ?? Ratio(known.Lower2, pair.Lower2);
+        var (diagonal1, diagonal2) = (Ratio(pair.Cost.B11, known.Cost.B11), Ratio(pair.Cost.B22, known.Cost.B22));
+        var cost = (diagonal1 / (first * first)) ?? (diagonal2 / (second * second)) ?? 1;
+        return new(first ?? Math.Sqrt((diagonal1 / cost) ?? 1), second ?? Math.Sqrt((diagonal2 / cost) ?? 1), cost);
     }
 
-    private static double? Ratio(double actual, double known) => actual / known is > 0 and < double.PositiveInfinity and var ratio ? ratio : null;
+    private static double? Ratio(double top, double bottom) => top / bottom is > 0 and < double.PositiveInfinity and var ratio ? ratio : null;
 
     private static bool Agree(double known, double actual) => double.IsNaN(known) || known == actual || Math.Abs((actual / known) - 1) <= Rounding;
 }

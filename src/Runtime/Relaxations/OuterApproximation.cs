@@ -45,8 +45,8 @@ internal sealed class OuterApproximation
     }
 
     /// <summary>
-    /// The cuts that touch each piece at a point in the problem's variables. At the root's solution they are a good start; at the best point
-    /// for some whole values, they lift the master to that point's objective for those values.
+    /// The cuts that touch each piece at a point in the problem's variables. At the root's solution they are a good start. At the best point
+    /// for some whole values, they lift the master to that point's objective there, unless a hull has an absent bound.
     /// </summary>
     public List<Expression> Tangents(double[] point)
     {

@@ -77,13 +77,14 @@ internal static class RelaxedSets
             ]);
     }
 
-    /// <summary>B = LL'. Rounding can leave a singular B a little indefinite; L21 is clamped so that B22 is never overstated.</summary>
+    /// <summary>B = LL'. Rounding leaves a singular B a little off, so L21 is clamped to what B22 allows, and a tiny L22 is 0.</summary>
     public static (Real L11, Real L21, Real L22) Cholesky(in Pair pair)
     {
         var l11 = Named("l11", Sqrt(Max(pair.Cost.B11, 0)));
         var limit = Named("rootOfB22", Sqrt(Max(pair.Cost.B22, 0)));
         var l21 = Named("l21", IfPositive(l11, Min(Max(pair.Cost.B12 / l11, -limit), limit)));
-        return (l11, l21, Named("l22", Sqrt(Max(pair.Cost.B22 - (l21 * l21), 0))));
+        var pivot = Named("pivot", pair.Cost.B22 - (l21 * l21));
+        return (l11, l21, Named("l22", IfPositive(pivot - (1e-14 * pair.Cost.B22), Sqrt(pivot))));
     }
 
     /// <summary>

@@ -1,0 +1,41 @@
+using OnOffQp.Problems;
+using OnOffQp.Relaxations;
+using Xunit.Abstractions;
+
+namespace OnOffQp.Tests.Relaxations;
+
+public class ReferenceBoundTests(ITestOutputHelper output)
+{
+    [SharedTheory]
+    [InlineData(Relaxation.Natural)]
+    [InlineData(Relaxation.Perspective)]
+    [InlineData(Relaxation.Conic)]
+    [InlineData(Relaxation.Hull)]
+    public void Cones_give_the_reference_bound_with_the_stored_split(Relaxation relaxation) => AssertWorstError(1e-5, instance =>
+    {
+        var split = instance.WithStoredSplit(relaxation);
+        return (new ConicRelaxation(split).Solve(new Domain(split.Problem)).Bound / instance.BoundOf(relaxation)) - 1;
+    });
+
+    [SharedTheory]
+    [InlineData(Relaxation.Perspective)]
+    [InlineData(Relaxation.Conic)]
+    [InlineData(Relaxation.Hull)]
+    public void The_cut_loop_converges_to_the_same_bound(Relaxation relaxation) => AssertWorstError(1e-4, instance =>
+    {
+        var split = instance.WithStoredSplit(relaxation);
+        var cuts = new CutRelaxation(split);
+        var bound = cuts.Solve(new Domain(split.Problem)).Bound;
+        output.WriteLine($"{instance.Name}: {cuts.Rounds} rounds, {cuts.Pool.Count} cuts kept");
+        Assert.Equal(0, cuts.Fallbacks);
+        return (bound / instance.BoundOf(relaxation)) - 1;
+    });
+
+    private void AssertWorstError(double tolerance, Func<ReferenceInstance, double> errorOf)
+    {
+        var errors = Array.ConvertAll(ReferenceInstance.ReadAll(), instance => Math.Abs(errorOf(instance)));
+        output.WriteLine($"Worst error: {errors.Max():E1}");
+        Assert.Equal(18, errors.Length);
+        Assert.All(errors, error => Assert.InRange(error, 0, tolerance));
+    }
+}
