@@ -108,7 +108,8 @@ internal static class ConicSolver
         public bool IsFinal => Status switch
         {
             ConicStatus.Optimal or ConicStatus.NearlyOptimal =>
-                Program.VariableCount == 0 || ((Status == ConicStatus.Optimal || Method.Error < 1e-7) && Dense.LargestMagnitude(ScaledSolution) > 1e-3),
+                Program.VariableCount == 0
+                || ((Status == ConicStatus.Optimal || Method.Error < 1e-7) && Dense.LargestMagnitude(ScaledSolution) > 1e-3),
             _ => Status != ConicStatus.Stalled,
         };
 

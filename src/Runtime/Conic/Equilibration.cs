@@ -90,7 +90,7 @@ internal sealed class Equilibration
         return size > 0 && size < 1e-3 ? Math.Max(size, 1e-3 * Math.Min(1, AllowedSize())) : size;
     }
 
-    /// <summary>The lower quartile of the distances at which a limit is met or a cost turns. Too small a guess does less harm than too large.</summary>
+    /// <summary>The lower quartile of the distances at which a limit is met or a cost turns. Too small a guess is the safer error.</summary>
     private double AllowedSize()
     {
         var sizes = new List<double>();

@@ -90,10 +90,9 @@ internal sealed class StandardForm
         var (magnitudes, varies) = (new double[values.Length], new bool[values.Length]);
         foreach (var (row, variable, value) in program.Entries)
         {
-            if (columnOf[variable] != Dropped)
-                varies[row] = true;
-            else
-                (values[row], magnitudes[row]) = (values[row] + (value * program.Lower[variable]), magnitudes[row] + Math.Abs(value * program.Lower[variable]));
+            var known = columnOf[variable] == Dropped ? value * program.Lower[variable] : 0;
+            (values[row], magnitudes[row]) = (values[row] + known, magnitudes[row] + Math.Abs(known));
+            varies[row] |= columnOf[variable] != Dropped;
         }
 
         // What is left of a cancellation is rounding, which scaling would blow up into a demand.

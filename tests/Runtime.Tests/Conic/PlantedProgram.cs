@@ -151,5 +151,6 @@ internal sealed class PlantedProgram
         }
     }
 
-    private (int, double)[] Terms(double[] row, double unit) => [.. row.Select((value, j) => (j, unit * value * units[j])).Where(term => term.Item2 != 0)];
+    private (int, double)[] Terms(double[] row, double unit) =>
+        [.. row.Select((value, j) => (j, unit * value * units[j])).Where(term => term.Item2 != 0)];
 }

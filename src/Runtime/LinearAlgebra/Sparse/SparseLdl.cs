@@ -30,7 +30,7 @@ internal sealed class SparseLdl
     public static double SafePivot(double pivot, double floor) =>
         pivot * floor >= 0.5 * floor * floor ? pivot : Math.CopySign(Math.Max(Math.Abs(pivot), 100 * Math.Abs(floor)), floor);
 
-    /// <summary>Factors the matrix with these entries plus the diagonal of shifts, which have their pivots' signs. False if the deadline passed.</summary>
+    /// <summary>Factors these entries plus the diagonal of shifts, which have their pivots' signs. False if the deadline passed.</summary>
     public bool Factor(ReadOnlySpan<double> entries, ReadOnlySpan<double> shifts, Deadline deadline = default)
     {
         Load(entries, shifts);
@@ -110,7 +110,8 @@ internal sealed class SparseLdl
             sums[rows[p]] = entries[p];
 
         var pivot = pivots[column];
-        foreach (var (earlier, position) in CollectionsMarshal.AsSpan(pattern.Updates)[pattern.UpdateStarts[column]..pattern.UpdateStarts[column + 1]])
+        var updates = CollectionsMarshal.AsSpan(pattern.Updates)[pattern.UpdateStarts[column]..pattern.UpdateStarts[column + 1]];
+        foreach (var (earlier, position) in updates)
         {
             var factor = entries[position] * pivots[earlier];
             pivot -= factor * entries[position];

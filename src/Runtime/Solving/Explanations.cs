@@ -1,0 +1,32 @@
+using OnOffQp.Explaining;
+using OnOffQp.LinearAlgebra;
+using OnOffQp.Problems;
+
+namespace OnOffQp.Solving;
+
+/// <summary>Why a problem has no solution, and what each row costs at one.</summary>
+internal static class Explanations
+{
+    /// <summary>One hard test must not use up the time of all the others.</summary>
+    private const long NodesPerTest = 50_000;
+
+    /// <summary>The rules that conflict in a problem that a solve found infeasible. Stopped early, it gives a conflict that is not minimal.</summary>
+    public static Conflict FindConflict(Problem problem, TimeSpan? timeLimit = null, CancellationToken cancellation = default)
+    {
+        var deadline = new Deadline(timeLimit, cancellation);
+        return ConflictFinder.Find(problem, IsFeasible, deadline);
+
+        bool? IsFeasible(Problem part)
+        {
+            var options = new SolveOptions { NodeLimit = NodesPerTest, TimeLimit = deadline.Remaining / 2 };
+            if (options.TimeLimit <= TimeSpan.Zero)
+                return null;
+            var outcome = Solver.Solve(part, options, cancellation: cancellation);
+            return outcome.Values is not null ? true : outcome.Status == SolveStatus.Infeasible ? false : null;
+        }
+    }
+
+    /// <inheritdoc cref="RowPrices.At"/>
+    public static RowPrices? FindPrices(Problem problem, double[] solution, CancellationToken cancellation = default) =>
+        RowPrices.At(problem, solution, new(null, cancellation));
+}
