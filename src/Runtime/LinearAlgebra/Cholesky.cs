@@ -76,6 +76,14 @@ internal sealed class Cholesky
         return true;
     }
 
+    public double LogDeterminant()
+    {
+        var sum = 0.0;
+        foreach (var reciprocal in reciprocals.AsSpan(0, Size))
+            sum -= 2 * Math.Log(reciprocal);
+        return sum;
+    }
+
     /// <summary>Overwrites b with A⁻¹b. The span has the length <see cref="Stride"/> and is zero past <see cref="Size"/>.</summary>
     public void Solve(Span<double> b)
     {

@@ -38,6 +38,20 @@ internal static class Dense
             target[i] += factor * source[i];
     }
 
+    /// <summary>target += factor1 · source1 + factor2 · source2, in one pass over the target.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddScaled(double factor1, ReadOnlySpan<double> source1, double factor2, ReadOnlySpan<double> source2, Span<double> target)
+    {
+        var first = MemoryMarshal.Cast<double, Vector<double>>(source1);
+        var second = MemoryMarshal.Cast<double, Vector<double>>(source2)[..first.Length];
+        var to = MemoryMarshal.Cast<double, Vector<double>>(target)[..first.Length];
+        var (factors1, factors2) = (new Vector<double>(factor1), new Vector<double>(factor2));
+        for (var i = 0; i < first.Length; i++)
+            to[i] = Vector.MultiplyAddEstimate(factors1, first[i], Vector.MultiplyAddEstimate(factors2, second[i], to[i]));
+        for (var i = first.Length * Vector<double>.Count; i < source1.Length; i++)
+            target[i] += (factor1 * source1[i]) + (factor2 * source2[i]);
+    }
+
     public static void Scale(double factor, Span<double> target)
     {
         var vectors = MemoryMarshal.Cast<double, Vector<double>>(target);

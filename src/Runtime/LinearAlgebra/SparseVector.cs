@@ -65,5 +65,44 @@ internal readonly record struct SparseVector(int[] Indices, double[] Values)
             target[Indices[k]] += factor * Values[k];
     }
 
+    /// <summary>The columns of the matrix with these rows.</summary>
+    public static SparseVector[] Transpose(SparseVector[] rows, int columns)
+    {
+        var counts = new int[columns];
+        foreach (var row in rows)
+        {
+            foreach (var column in row.Indices)
+                counts[column]++;
+        }
+
+        var result = Array.ConvertAll(counts, count => count == 0 ? Empty : new SparseVector(new int[count], new double[count]));
+        for (var row = rows.Length - 1; row >= 0; row--)
+        {
+            for (var k = 0; k < rows[row].Count; k++)
+            {
+                var column = rows[row].Indices[k];
+                var place = --counts[column];
+                (result[column].Indices[place], result[column].Values[place]) = (row, rows[row].Values[k]);
+            }
+        }
+
+        return result;
+    }
+
+    public double[] ToDense(int length)
+    {
+        var dense = new double[length];
+        AddTo(dense);
+        return dense;
+    }
+
+    /// <summary>The same values with each index i moved to places[i], which are distinct.</summary>
+    public SparseVector Renumbered(int[] places)
+    {
+        var moved = new SparseVector(Array.ConvertAll(Indices, index => places[index]), [.. Values]);
+        Array.Sort(moved.Indices, moved.Values);
+        return moved;
+    }
+
     public SparseVector Times(double factor) => factor == 0 ? Empty : new(Indices, Array.ConvertAll(Values, value => value * factor));
 }

@@ -32,5 +32,34 @@ internal sealed class SquareMatrix(int size)
         return product;
     }
 
+    /// <summary>factor·SAS for the diagonal matrix S of the scales.</summary>
+    public SquareMatrix Scaled(double[] scales, double factor = 1)
+    {
+        var scaled = new SquareMatrix(Size);
+        for (var i = 0; i < Size; i++)
+        {
+            var source = Row(i);
+            var target = scaled.Row(i);
+            for (var j = 0; j < target.Length; j++)
+                target[j] = source[j] * (scales[i] * scales[j]) * factor;
+        }
+
+        return scaled;
+    }
+
+    public SquareMatrix Submatrix(int[] indices)
+    {
+        var part = new SquareMatrix(indices.Length);
+        for (var i = 0; i < indices.Length; i++)
+        {
+            var source = Row(indices[i]);
+            var target = part.Row(i);
+            for (var j = 0; j < target.Length; j++)
+                target[j] = source[indices[j]];
+        }
+
+        return part;
+    }
+
     public SquareMatrix Copy() => Times(1);
 }

@@ -30,7 +30,7 @@ internal static class Symmetric
     /// <summary>What is left on the <paramref name="kept"/> indices once the others are minimised out: the Schur complement.</summary>
     public static SquareMatrix Complement(SquareMatrix matrix, int[] kept)
     {
-        var complement = SquareMatrix.Of(kept.Length, (i, j) => matrix[kept[i], kept[j]]);
+        var complement = matrix.Submatrix(kept);
         foreach (var row in Factor(matrix, [.. Enumerable.Range(0, matrix.Size).Except(kept)]))
         {
             var part = Array.ConvertAll(kept, index => row[index]);

@@ -22,6 +22,15 @@ internal abstract record QuadraticTerm
     /// <summary>Calls <paramref name="visit"/>(i, j, Qij) for nonzeros of both triangles. A position may come up more than once: add them.</summary>
     public abstract void VisitEntries(Action<int, int, double> visit);
 
+    /// <summary>The variables in the term, some perhaps more than once.</summary>
+    public abstract IEnumerable<int> UsedVariables();
+
+    /// <summary>Adds Q to a matrix in which variable i has the row and column places[i].</summary>
+    public virtual void AddTo(SquareMatrix matrix, int[] places) => VisitEntries((i, j, entry) => matrix[places[i], places[j]] += entry);
+
+    /// <summary>Adds Qii to each variable's entry.</summary>
+    public virtual void AddDiagonal(double[] diagonal) => VisitEntries((i, j, entry) => diagonal[i] += i == j ? entry : 0);
+
     /// <summary>This term times a positive factor.</summary>
     public abstract QuadraticTerm Times(double factor);
 }
@@ -42,6 +51,8 @@ internal sealed record DiagonalTerm(SparseVector Weights) : QuadraticTerm
         foreach (var (index, weight) in Weights.Entries())
             visit(index, index, weight);
     }
+
+    public override IEnumerable<int> UsedVariables() => Weights.Indices;
 
     public override QuadraticTerm Times(double factor) => this with { Weights = Weights.Times(factor) };
 }
@@ -70,6 +81,8 @@ internal sealed record PairsTerm(PairBlock[] Pairs) : QuadraticTerm
             visit(second, second, cost.B22);
         }
     }
+
+    public override IEnumerable<int> UsedVariables() => Pairs.Select(pair => pair.First).Concat(Pairs.Select(pair => pair.Second));
 
     public override QuadraticTerm Times(double factor) =>
         this with { Pairs = Array.ConvertAll(Pairs, pair => pair with { Cost = pair.Cost.Times(factor) }) };
@@ -107,6 +120,26 @@ internal sealed record DenseTerm(int[] Variables, SquareMatrix Matrix) : Quadrat
         }
     }
 
+    public override IEnumerable<int> UsedVariables() => Variables;
+
+    public override void AddTo(SquareMatrix matrix, int[] places)
+    {
+        var columns = Array.ConvertAll(Variables, variable => places[variable]);
+        for (var i = 0; i < columns.Length; i++)
+        {
+            var source = Matrix.Row(i);
+            var target = matrix.Row(columns[i]);
+            for (var j = 0; j < columns.Length; j++)
+                target[columns[j]] += source[j];
+        }
+    }
+
+    public override void AddDiagonal(double[] diagonal)
+    {
+        for (var i = 0; i < Variables.Length; i++)
+            diagonal[Variables[i]] += Matrix[i, i];
+    }
+
     public override QuadraticTerm Times(double factor) => this with { Matrix = Matrix.Times(factor) };
 }
 
@@ -134,6 +167,30 @@ internal sealed record SquaresTerm(SparseVector[] Rows) : QuadraticTerm
                 for (var j = 0; j < indices.Length; j++)
                     visit(indices[i], indices[j], values[i] * values[j]);
             }
+        }
+    }
+
+    public override IEnumerable<int> UsedVariables() => Rows.SelectMany(row => row.Indices);
+
+    public override void AddTo(SquareMatrix matrix, int[] places)
+    {
+        var dense = new double[matrix.Size];
+        foreach (var (indices, values) in Rows)
+        {
+            for (var k = 0; k < indices.Length; k++)
+                dense[places[indices[k]]] = values[k];
+            for (var k = 0; k < indices.Length; k++)
+                Dense.AddScaled(values[k], dense, matrix.Row(places[indices[k]]));
+            dense.AsSpan().Clear();
+        }
+    }
+
+    public override void AddDiagonal(double[] diagonal)
+    {
+        foreach (var (indices, values) in Rows)
+        {
+            for (var k = 0; k < indices.Length; k++)
+                diagonal[indices[k]] += values[k] * values[k];
         }
     }
 

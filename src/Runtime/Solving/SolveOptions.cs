@@ -3,6 +3,8 @@ namespace OnOffQp;
 /// <summary>Limits and choices for one solve. The defaults prove the optimum to 0.01% on one thread, however long that takes.</summary>
 public sealed record SolveOptions
 {
+    private const int MostThreads = 256;
+
     /// <summary>The longest the solve may take; null for no limit.</summary>
     public TimeSpan? TimeLimit { get; init; }
 
@@ -32,4 +34,29 @@ public sealed record SolveOptions
 
     /// <summary>Told of each better solution, and of the bound a few times a second.</summary>
     public IProgress<SolveProgress>? Progress { get; init; }
+
+    /// <summary>What carries out the search.</summary>
+    public Backend Backend { get; init; } = Backend.Managed;
+
+    internal void Check()
+    {
+        Require(!(TimeLimit < TimeSpan.Zero), nameof(TimeLimit), "must not be negative");
+        Require(!(NodeLimit < 0), nameof(NodeLimit), "must not be negative");
+        Require(Gap >= 0 && double.IsFinite(Gap), nameof(Gap), "must be a number, zero or more");
+        Require(Threads is >= 1 and <= MostThreads, nameof(Threads), $"must be from 1 to {MostThreads}");
+        Require(Enum.IsDefined(Relaxation), nameof(Relaxation), "is none of the named values");
+        Require(Enum.IsDefined(Split), nameof(Split), "is none of the named values");
+        Require(Enum.IsDefined(Form), nameof(Form), "is none of the named values");
+        Require(Backend is not null, nameof(Backend), "must not be null");
+        Require(
+            PaperSplit is { DiagonalWeight: > 0 and < double.PositiveInfinity, OffDiagonalWeight: >= 0 and < double.PositiveInfinity },
+            nameof(PaperSplit),
+            "needs a positive DiagonalWeight and an OffDiagonalWeight of zero or more");
+    }
+
+    private static void Require(bool holds, string option, string rule)
+    {
+        if (!holds)
+            throw new ArgumentException($"{nameof(SolveOptions)}.{option} {rule}.");
+    }
 }

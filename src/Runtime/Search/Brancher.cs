@@ -1,0 +1,107 @@
+using OnOffQp.Problems;
+
+namespace OnOffQp.Search;
+
+/// <summary>Chooses the variable to branch on, by what its branchings have added to the bound so far.</summary>
+internal sealed class Brancher(WholeVariables whole)
+{
+    private const double Integrality = 1e-6;
+    public static int Rule;
+    public static double P1 = 1, P2 = 1, P3 = 0.5;
+
+    public Pseudocosts Costs { get; } = new(whole.Problem.Variables.Length);
+
+    /// <summary>The two sides, the one to try first in front; null if the point meets every on-off and integer rule.</summary>
+    public (Branch First, Branch Second)? Choose(Domain domain, ReadOnlySpan<double> point, double room)
+    {
+        var (bestScore, best) = (double.NegativeInfinity, default((Branch, Branch)?));
+        foreach (var binary in whole.Binaries)
+        {
+            if (domain.IsFixed(binary) || !IsUndecided(binary, point))
+                continue;
+            var z = point[binary];
+            var size = 0.0;
+            foreach (var variable in whole.Governed[binary])
+                size += whole.Curvatures[variable] * point[variable] * point[variable];
+            var raw = 0.0;
+            foreach (var variable in whole.Governed[binary])
+                raw += point[variable] * point[variable];
+            var down = new Branch(binary, 0, false, Rule % 10 == 3 ? z : size > 0 ? Math.Pow(size, P1) : z);
+            var up = new Branch(binary, 0, true, Math.Pow(Math.Max(1 - z, Integrality), P2));
+            var score = Rule == 0 ? size + (1e-9 * z) : Rule == 1 ? raw : Rule == 2 ? z : Score(down, up, room);
+            if (score > bestScore)
+                (bestScore, best) = (score, (up, down));
+        }
+
+        return best ?? ChooseInteger(domain, point, room);
+    }
+
+    /// <summary>Any open variable, for a node whose point cannot be trusted; null if all are decided.</summary>
+    public (Branch First, Branch Second)? ChooseAny(Domain domain, ReadOnlySpan<double> point)
+    {
+        var (chosen, farthest) = (-1, double.NegativeInfinity);
+        foreach (var binary in whole.Binaries)
+        {
+            var distance = Math.Min(point[binary], 1 - point[binary]);
+            if (!domain.IsFixed(binary) && !(distance <= farthest))
+                (chosen, farthest) = (binary, distance);
+        }
+
+        for (var k = 0; chosen < 0 && k < whole.Integers.Length; k++)
+            chosen = whole.IsOpen(whole.Integers[k], domain) ? whole.Integers[k] : -1;
+        return chosen < 0 ? null : Around(chosen, domain, double.IsFinite(point[chosen]) ? point[chosen] : 0);
+    }
+
+    public static (Branch First, Branch Second) Around(int variable, Domain domain, double value)
+    {
+        var floor = Math.Clamp(Math.Floor(value), domain.Lower[variable], domain.Upper[variable] - 1);
+        var (down, up) = (new Branch(variable, floor, false, 0), new Branch(variable, floor, true, 0));
+        return value - floor >= 0.5 ? (up, down) : (down, up);
+    }
+
+    /// <summary>A variable with no bound can be far from zero while its switch is all but off, or inside the gap below its minimum.</summary>
+    private bool IsUndecided(int binary, ReadOnlySpan<double> point)
+    {
+        var z = point[binary];
+        if (z > Integrality && z < 1 - Integrality)
+            return true;
+        foreach (var index in whole.Governed[binary])
+        {
+            ref readonly var variable = ref whole.Problem.Variables[index];
+            var breach = z < 0.5 ? Math.Abs(point[index]) : Math.Max(variable.Lower - point[index], point[index] - variable.Upper);
+            if (breach > Integrality)
+                return true;
+        }
+
+        return false;
+    }
+
+    private (Branch First, Branch Second)? ChooseInteger(Domain domain, ReadOnlySpan<double> point, double room)
+    {
+        var (bestScore, best) = (double.NegativeInfinity, default((Branch, Branch)?));
+        foreach (var integer in whole.Integers)
+        {
+            var floor = Math.Floor(point[integer]);
+            var fraction = point[integer] - floor;
+            if (fraction < Integrality || fraction > 1 - Integrality || !whole.IsOpen(integer, domain))
+                continue;
+
+            // The bounds of an on-off integer are those when on, so its switch is decided first.
+            if (whole.Problem.Variables[integer] is { IsOnOff: true, Switch: var governor } && !domain.IsFixed(governor))
+                return Around(governor, domain, point[governor]);
+            if (floor < domain.Lower[integer] || floor >= domain.Upper[integer])
+                continue;
+            var (down, up) = (new Branch(integer, floor, false, fraction), new Branch(integer, floor, true, 1 - fraction));
+            if (Score(down, up, room) is var score && score > bestScore)
+                (bestScore, best) = (score, fraction >= 0.5 ? (up, down) : (down, up));
+        }
+
+        return best;
+    }
+
+    private double Score(Branch down, Branch up, double room)
+    {
+        var (d, u) = (Math.Max(Costs.Estimate(down), 1e-12), Math.Max(Costs.Estimate(up), 1e-12));
+        return Rule < 10 ? Math.Pow(d, P3) * Math.Pow(u, 1 - P3) : (P3 * d) + ((1 - P3) * u) + (0 * room);
+    }
+}

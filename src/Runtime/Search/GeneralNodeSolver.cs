@@ -1,0 +1,44 @@
+using OnOffQp.LinearAlgebra;
+using OnOffQp.Problems;
+using OnOffQp.Relaxations;
+using OnOffQp.Splitting;
+
+namespace OnOffQp.Search;
+
+/// <summary>Solves each node afresh on the conic layer.</summary>
+internal sealed class GeneralNodeSolver(SplitProblem split, RelaxationForm form) : NodeSolver(split.Problem)
+{
+    private readonly INodeRelaxation relaxation = form == RelaxationForm.Cuts ? new CutRelaxation(split) : new ConicRelaxation(split);
+    private readonly long workPerSolve = WorkPerSolve(split);
+    private long solves;
+
+    public override long Work => solves * workPerSolve;
+
+    /// <summary>Some fifteen factorisations, each of the nonzeros and of the dense matrices.</summary>
+    public static long WorkPerSolve(SplitProblem split)
+    {
+        var terms = split.QuadraticRows.Append(split.Objective).SelectMany(function => function.Remainder.Terms).ToArray();
+        var nonzeros = split.Problem.Rows.Sum(row => (long)row.Coefficients.Count) + terms.Sum(term => term.UsedVariables().LongCount());
+        var dense = terms.OfType<DenseTerm>().Sum(term => Math.Pow(term.Variables.Length, 2) * (10 + (term.Variables.Length / 30.0)));
+        return 15 * ((1000L * split.Problem.Variables.Length) + (500L * split.Problem.Rows.Length) + (100 * nonzeros) + (long)dense);
+    }
+
+    public override NodeStatus Solve(Domain domain, in NodeGoal goal, Deadline deadline)
+    {
+        solves++;
+        var node = relaxation.Solve(domain, goal.Cutoff, deadline);
+        Bound = node.Bound;
+        (node.Status == RelaxedStatus.Unbounded ? node.Ray : node.Point).CopyTo(Point, 0);
+        SwitchCosts.AsSpan().Clear();
+        node.ReducedCosts.CopyTo(SwitchCosts, 0);
+        return node.Status switch
+        {
+            RelaxedStatus.Solved => NodeStatus.Solved,
+            RelaxedStatus.CutOff => NodeStatus.CutOff,
+            RelaxedStatus.Infeasible => NodeStatus.Infeasible,
+            RelaxedStatus.Unbounded => NodeStatus.Unbounded,
+            RelaxedStatus.Interrupted => NodeStatus.Interrupted,
+            _ => NodeStatus.Trouble,
+        };
+    }
+}

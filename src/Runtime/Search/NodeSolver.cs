@@ -1,0 +1,33 @@
+using OnOffQp.LinearAlgebra;
+using OnOffQp.Problems;
+
+namespace OnOffQp.Search;
+
+/// <summary>Bounds the nodes of one problem, on one thread. The results of a solve stay until the next.</summary>
+internal abstract class NodeSolver(Problem problem)
+{
+    /// <summary>No solution in the node is better. Valid whatever the status.</summary>
+    public double Bound { get; protected set; }
+
+    /// <summary>The relaxation's point, if it was solved; the ray, if it is unbounded.</summary>
+    public double[] Point { get; } = new double[problem.Variables.Length];
+
+    /// <summary>
+    /// For a solved node and each free binary: a positive number that fixing it on adds to the bound at least, or minus what fixing it off adds.
+    /// </summary>
+    public double[] SwitchCosts { get; } = new double[problem.Variables.Length];
+
+    /// <summary>The work done so far, in about nanoseconds. It is counted and not timed, so that every run decides alike.</summary>
+    public abstract long Work { get; }
+
+    /// <summary>Solves the node, starting from the last solve or from the state last loaded.</summary>
+    public abstract NodeStatus Solve(Domain domain, in NodeGoal goal, Deadline deadline);
+
+    public virtual void Save(WarmStart start)
+    {
+    }
+
+    public virtual void Load(WarmStart start)
+    {
+    }
+}

@@ -1,0 +1,40 @@
+using OnOffQp.LinearAlgebra;
+using OnOffQp.Problems;
+using OnOffQp.Splitting;
+
+namespace OnOffQp.Search;
+
+/// <summary>What a back end is asked to do: prove the optimum of a presolved and scaled problem, offering its solutions to the incumbent.</summary>
+internal sealed record SearchTask(Incumbent Incumbent, SplitSettings Splits, Deadline Deadline)
+{
+    public Problem Problem => Incumbent.Problem;
+
+    public long NodeLimit { get; init; } = long.MaxValue;
+
+    public int Threads { get; init; } = 1;
+
+    public RelaxationForm Form { get; init; }
+
+    /// <summary>A value for each variable, which need not be feasible. If it is, the incumbent has it already.</summary>
+    public double[]? Start { get; init; }
+
+    /// <summary>Takes the bound and the number of nodes. Call it often, from one thread: it passes on only what is news.</summary>
+    public Action<double, long> Report { get; init; } = (_, _) => { };
+
+    /// <summary>The status to stop with after so many nodes, or null to go on.</summary>
+    public SolveStatus? LimitReached(long nodes) =>
+        Deadline.IsCancelled ? SolveStatus.Cancelled : Deadline.HasPassed ? SolveStatus.TimeLimit : nodes >= NodeLimit ? SolveStatus.NodeLimit : null;
+
+    /// <summary>The result of a search that has nothing left to explore, and whose least bound is this.</summary>
+    public SearchResult Exhausted(double bound, long nodes) => new(
+        Incumbent.IsProvenBy(bound) ? SolveStatus.Optimal : double.IsPositiveInfinity(bound) ? SolveStatus.Infeasible : SolveStatus.NumericalTrouble,
+        bound,
+        nodes);
+}
+
+/// <summary>How a search ended. No solution of the scaled problem beats both the incumbent and the bound.</summary>
+internal sealed record SearchResult(SolveStatus Status, double Bound, long Nodes)
+{
+    /// <summary>For an unbounded problem, a variable that runs off.</summary>
+    public int? Runaway { get; init; }
+}

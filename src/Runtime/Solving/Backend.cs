@@ -1,0 +1,23 @@
+using OnOffQp.Search;
+
+namespace OnOffQp;
+
+/// <summary>What carries out the search. The package OnOffQp.OrTools adds a second one.</summary>
+public abstract class Backend
+{
+    internal Backend()
+    {
+    }
+
+    /// <summary>Branch and bound in managed code: the default.</summary>
+    public static Backend Managed { get; } = new ManagedBackend();
+
+    internal abstract SearchResult Search(SearchTask task);
+
+    private sealed class ManagedBackend : Backend
+    {
+        public override string ToString() => nameof(Managed);
+
+        internal override SearchResult Search(SearchTask task) => Strategy.Search(task);
+    }
+}

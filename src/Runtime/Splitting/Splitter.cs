@@ -1,0 +1,67 @@
+using OnOffQp.LinearAlgebra;
+using OnOffQp.Problems;
+
+namespace OnOffQp.Splitting;
+
+/// <summary>The splits of a problem's objective and quadratic rows. They start with only what needs no choice.</summary>
+internal sealed class Splitter
+{
+    /// <summary>How near its optimum the trace comes when the paper's split is asked for by name.</summary>
+    private const double PaperGap = 1e-6;
+
+    /// <summary>The last percent of the trace does not pay for itself.</summary>
+    private const double QuickGap = 2e-2;
+
+    private readonly SplitSettings settings;
+
+    public Splitter(Problem problem, SplitSettings settings)
+    {
+        (Problem, this.settings) = (problem, settings);
+        Objective = new FunctionSplit(problem.Objective, problem.Variables, settings);
+        Rows = Array.ConvertAll(problem.QuadraticRows, row => new FunctionSplit(row.Function, problem.Variables, settings));
+    }
+
+    public Problem Problem { get; }
+
+    public FunctionSplit Objective { get; }
+
+    public FunctionSplit[] Rows { get; }
+
+    public IEnumerable<DenseSplit> Parts => Objective.Parts.Concat(Rows.SelectMany(row => row.Parts));
+
+    /// <summary>The problem with every dense component split by a rule that needs no relaxation solved.</summary>
+    public static SplitProblem Split(Problem problem, SplitSettings settings, Deadline deadline = default)
+    {
+        var splitter = new Splitter(problem, settings);
+        foreach (var part in splitter.Parts)
+            splitter.SplitByRule(part, deadline);
+        return splitter.Current();
+    }
+
+    /// <summary>Refuses T(S) for a block with a variable that may be negative.</summary>
+    public static void Check(Problem problem, Relaxation relaxation)
+    {
+        foreach (var term in problem.Objective.Terms.Concat(problem.QuadraticRows.SelectMany(row => row.Function.Terms)))
+        {
+            if ((relaxation == Relaxation.Auto ? term.Relaxation : relaxation) != Relaxation.Conic)
+                continue;
+            foreach (var index in term.UsedVariables().Where(index => problem.Variables[index].IsOnOff))
+                ConicCheck.Require(problem.Variables[index], term.Name);
+        }
+    }
+
+    /// <summary>The least eigenvalue if the part asks for it, else the largest trace.</summary>
+    public void SplitByRule(DenseSplit part, Deadline deadline)
+    {
+        if (deadline.HasPassed)
+            return;
+        if (part.Component.Split == OnOffQp.Split.Eigenvalue)
+            part.TakeEigenvalue(settings.Units);
+        else if (part.Component.Split == OnOffQp.Split.Paper)
+            part.TakeTrace(settings.Units, settings.Paper, PaperGap, deadline);
+        else
+            part.TakeTrace(null, settings.Paper, QuickGap, deadline);
+    }
+
+    public SplitProblem Current() => new(Problem, Objective.Current(), Array.ConvertAll(Rows, row => row.Current()));
+}

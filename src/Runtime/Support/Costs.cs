@@ -1,0 +1,65 @@
+using OnOffQp.Kernels;
+using OnOffQp.Problems;
+using OnOffQp.Splitting;
+
+namespace OnOffQp.Support;
+
+/// <summary>The objective over a layout's coordinates: constant + linear part + remainder + each item's and each pair's piece.</summary>
+internal sealed class Costs
+{
+    private Costs(SupportLayout layout, Remainder remainder)
+    {
+        Remainder = remainder;
+        Weights = new double[layout.Items.Length];
+        Reaches = new double[layout.Items.Length];
+        Couplings = new double[layout.Pairs.Length];
+    }
+
+    public double Constant { get; private init; }
+
+    public required double[] Linear { get; init; }
+
+    public Remainder Remainder { get; }
+
+    /// <summary>Each item's d in d·x²; for an item of a pair, its diagonal entry.</summary>
+    public double[] Weights { get; }
+
+    /// <summary>1 / (2d), kept finite.</summary>
+    public double[] Reaches { get; }
+
+    /// <summary>Each pair's B12.</summary>
+    public double[] Couplings { get; }
+
+    /// <summary>The costs of a function with the layout's pairs, or null if its remainder is too large.</summary>
+    public static Costs? Of(SupportLayout layout, SplitFunction function)
+    {
+        var terms = function.Remainder.Terms.ToLookup(term =>
+            term is DiagonalTerm && term.UsedVariables().All(variable => layout.Items[layout.ItemOf[variable]].Switch == 0));
+        if (Remainder.Of(layout, [.. terms[false]]) is not { } remainder)
+            return null;
+
+        var costs = new Costs(layout, remainder)
+        {
+            Constant = function.Remainder.Constant,
+            Linear = function.Linear.Renumbered(layout.CoordinateOf).ToDense(layout.Coordinates),
+        };
+        foreach (var unswitched in terms[true].Cast<DiagonalTerm>())
+            unswitched.Weights.Renumbered(layout.ItemOf).AddTo(costs.Weights);
+        foreach (var single in function.Singles)
+            costs.Weights[layout.ItemOf[single.Variable]] += single.Weight;
+        foreach (var pair in function.Pairs)
+        {
+            costs.Weights[layout.ItemOf[pair.First]] += pair.Cost.B11;
+            costs.Weights[layout.ItemOf[pair.Second]] += pair.Cost.B22;
+            costs.Couplings[layout.Items[layout.ItemOf[pair.First]].Pair] = pair.Cost.B12;
+        }
+
+        for (var item = 0; item < costs.Weights.Length; item++)
+            costs.SetWeight(item, costs.Weights[item]);
+        return costs;
+    }
+
+    public PairMatrix MatrixOf(int pair, int first, int second) => new(Weights[first], Couplings[pair], Weights[second]);
+
+    private void SetWeight(int item, double weight) => (Weights[item], Reaches[item]) = (weight, Math.Min(0.5 / weight, 1e200));
+}

@@ -1,0 +1,162 @@
+using System.Numerics;
+using OnOffQp.LinearAlgebra;
+
+namespace OnOffQp.Support;
+
+/// <summary>
+/// The quadratic model of the objective in the moves of a mixture. With share λ and values v, a pattern costs λ·v'Bv; a transfer is linear in
+/// that cost, and a shift u = λ·Δv adds 2v'Bu + u'Bu/λ.
+/// </summary>
+internal sealed class NewtonModel(SupportLayout layout, NodeBox box, Mixture mixture, RowPenalties rows)
+{
+    /// <summary>Curvature added to every move, so that a flat direction runs to a bound. It changes steps, never the bound.</summary>
+    private const double Damping = 1e-9;
+
+    private double[] gradient = [];
+    private double[] rowEffects = [];
+    private double[] heldEffects = [];
+    private readonly int[] shiftOfSlot = new int[2 * layout.Items.Length];
+
+    public Moves Moves { get; } = new();
+
+    public Cholesky Hessian { get; } = new();
+
+    public ReadOnlySpan<double> Gradient => gradient.AsSpan(0, Hessian.Stride);
+
+    /// <summary>What a unit of each move adds to a row.</summary>
+    public ReadOnlySpan<double> EffectsOn(int row) => rowEffects.AsSpan(row * Hessian.Stride, Hessian.Stride);
+
+    /// <summary>Lists the moves and returns their number.</summary>
+    public int ListMoves()
+    {
+        Moves.Clear();
+        foreach (var block in mixture.Live)
+        {
+            if (!BitOperations.IsPow2(mixture.Active[block]))
+                ListTransfers(block);
+            for (var rest = mixture.Active[block] & ~1; rest != 0; rest &= rest - 1)
+                ListShifts(block, BitOperations.TrailingZeroCount(rest));
+        }
+
+        return Moves.Count;
+    }
+
+    /// <summary>Builds and factors the model, given the slopes of the linear part and the remainder. False if that fails.</summary>
+    public bool Build(Costs costs, ReadOnlySpan<double> slopes)
+    {
+        Hessian.Reset(Moves.Count);
+        var stride = Hessian.Stride;
+        Buffers.Reserve(ref gradient, stride);
+        Buffers.Reserve(ref rowEffects, rows.Count * stride);
+        gradient.AsSpan(0, stride).Clear();
+        rowEffects.AsSpan(0, rows.Count * stride).Clear();
+
+        var moves = Moves.All;
+        for (var index = 0; index < moves.Length; index++)
+        {
+            if (moves[index].IsTransfer)
+                AddTransfer(index, moves[index], costs, slopes);
+            else
+                AddShift(index, moves[index], costs);
+        }
+
+        foreach (var effect in Moves.Leads)
+            AddEffect(effect.Move, effect.Item, effect.Amount, slopes);
+        foreach (var effect in Moves.Extras)
+            AddEffect(effect.Move, effect.Item, effect.Amount, slopes);
+        costs.Remainder.AddCurvature(Moves, Hessian);
+        AddHeldRows();
+        for (var index = 0; index < moves.Length; index++)
+            Hessian.Row(index)[index] += Damping + (1e-15 * Hessian.Row(index)[index]);
+        return Hessian.Factor(Damping);
+    }
+
+    private void ListTransfers(int block)
+    {
+        var shares = mixture.Shares.AsSpan(Mixture.Patterns * block, Mixture.Patterns);
+        var source = 0;
+        for (var pattern = 1; pattern < shares.Length; pattern++)
+            source = shares[pattern] > shares[source] ? pattern : source;
+
+        for (var rest = mixture.Active[block] & ~(1 << source); rest != 0; rest &= rest - 1)
+        {
+            var pattern = BitOperations.TrailingZeroCount(rest);
+            Moves.Add(new Move(block, pattern, source, -1, -shares[pattern], shares[source]));
+            foreach (var item in layout.Blocks[block].Items)
+                Moves.AddEffect(item, mixture.ValueOf(item, pattern) - mixture.ValueOf(item, source));
+        }
+    }
+
+    private void ListShifts(int block, int pattern)
+    {
+        var share = mixture.Shares[(Mixture.Patterns * block) + pattern];
+        if (share == 0)
+            return;
+        foreach (var item in layout.Blocks[block].Items)
+        {
+            var slot = layout.Slot(item, pattern);
+            if (!mixture.Moving[slot] || !layout.Items[item].IsOn(pattern))
+                continue;
+            shiftOfSlot[slot] = Moves.Count;
+            var value = mixture.Values[slot];
+            Moves.Add(new Move(block, pattern, pattern, item, share * (box.Lower[item] - value), share * (box.Upper[item] - value)));
+            Moves.AddEffect(item, 1);
+        }
+    }
+
+    private void AddTransfer(int index, in Move move, Costs costs, ReadOnlySpan<double> slopes)
+    {
+        gradient[index] = mixture.CostOf(move.Block, move.Pattern, costs) - mixture.CostOf(move.Block, move.Source, costs);
+        var firstSwitch = layout.Items.Length + layout.Blocks[move.Block].FirstSwitch;
+        AddEffect(index, firstSwitch, (move.Pattern & 1) - (move.Source & 1), slopes);
+        AddEffect(index, firstSwitch + 1, (move.Pattern >> 1) - (move.Source >> 1), slopes);
+    }
+
+    private void AddShift(int index, in Move move, Costs costs)
+    {
+        var perShare = 1 / mixture.Shares[(Mixture.Patterns * move.Block) + move.Pattern];
+        gradient[index] = 2 * mixture.HalfDerivative(move.Item, move.Pattern, costs);
+        Hessian.Row(index)[index] = ((2 * costs.Weights[move.Item]) + Damping) * perShare;
+
+        ref readonly var item = ref layout.Items[move.Item];
+        if (item.IsCoupled(move.Pattern) && item.Partner > move.Item && layout.Slot(item.Partner, move.Pattern) is var slot && mixture.Moving[slot])
+            Hessian.Row(index)[shiftOfSlot[slot]] = 2 * costs.Couplings[item.Pair] * perShare;
+    }
+
+    private void AddEffect(int move, int coordinate, double amount, ReadOnlySpan<double> slopes)
+    {
+        if (amount == 0)
+            return;
+        gradient[move] += amount * slopes[coordinate];
+        var (indices, values) = layout.Columns[coordinate];
+        var stride = Hessian.Stride;
+        for (var k = 0; k < indices.Length; k++)
+            rowEffects[(indices[k] * stride) + move] += amount * values[k];
+    }
+
+    private void AddHeldRows()
+    {
+        var (stride, dense) = (Hessian.Stride, 0);
+        Buffers.Reserve(ref heldEffects, rows.Count * stride);
+        for (var row = 0; row < rows.Count; row++)
+        {
+            if (!rows.IsHeld(row))
+                continue;
+            var effects = EffectsOn(row);
+            Dense.AddScaled(rows.Multipliers[row], effects, gradient);
+            if (8 * layout.Rows[row].Count > stride)
+            {
+                effects.CopyTo(heldEffects.AsSpan(stride * dense++));
+                continue;
+            }
+
+            for (var move = 0; move < Moves.Count; move++)
+            {
+                if (effects[move] != 0)
+                    Dense.AddScaled(RowPenalties.Stiffness * effects[move], effects, Hessian.Row(move));
+            }
+        }
+
+        Hessian.AddGram(heldEffects, dense, RowPenalties.Stiffness);
+    }
+}

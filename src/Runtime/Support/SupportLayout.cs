@@ -1,0 +1,82 @@
+using OnOffQp.Kernels;
+using OnOffQp.LinearAlgebra;
+using OnOffQp.Problems;
+
+namespace OnOffQp.Support;
+
+/// <summary>
+/// A split problem arranged for the support solver. Coordinates are the items (what is not binary) followed by the switches.
+/// Every item belongs to one block of one or two switches, and a pattern says which of these are on: bit 1 the first, bit 2 the second.
+/// Items that follow no switch share a block whose switch is always on. Immutable, so threads share it.
+/// </summary>
+internal sealed class SupportLayout
+{
+    /// <summary>A scaled bound this large acts as no bound: rounding in a slope, multiplied by it, would swamp the dual bound.</summary>
+    public const double FarBound = 1e5;
+
+    public const int BothOn = 3;
+
+    public required Problem Problem { get; init; }
+
+    /// <summary>In runs of one kernel, each padded to whole vectors.</summary>
+    public required Item[] Items { get; init; }
+
+    /// <summary>Each switch's variable. Switch 0 is the one that is always on; the switches of the two-switch blocks come last.</summary>
+    public required int[] Switches { get; init; }
+
+    /// <summary>Block b below <see cref="SingleBlocks"/> has switch b alone.</summary>
+    public required Block[] Blocks { get; init; }
+
+    public required int SingleBlocks { get; init; }
+
+    public required (int First, int Second)[] Pairs { get; init; }
+
+    public required KernelRun[] ItemRuns { get; init; }
+
+    public required KernelRun[] PairRuns { get; init; }
+
+    /// <summary>The items whose bounds change from node to node.</summary>
+    public required int[] VaryingItems { get; init; }
+
+    /// <summary>The items of the always-on block that have a far bound.</summary>
+    public required int[] FarItems { get; init; }
+
+    /// <summary>The linear rows, by row and by coordinate.</summary>
+    public required SparseVector[] Rows { get; init; }
+
+    /// <inheritdoc cref="Rows"/>
+    public required SparseVector[] Columns { get; init; }
+
+    /// <summary>A row written out in full where that is quicker to add, else null.</summary>
+    public required double[]?[] DenseRows { get; init; }
+
+    /// <summary>Each variable's item, or −1.</summary>
+    public required int[] ItemOf { get; init; }
+
+    /// <summary>Each variable's coordinate.</summary>
+    public required int[] CoordinateOf { get; init; }
+
+    public int Coordinates => Items.Length + Dense.Padded(Switches.Length);
+
+    /// <summary>Where an item's value in a pattern is kept: it has one with its switch alone on, and one with both.</summary>
+    public int Slot(int item, int pattern) => pattern == BothOn ? Items.Length + item : item;
+}
+
+/// <summary>A variable in its block. Padding has no variable; a binary in a quadratic has an item that is 1 when on.</summary>
+/// <param name="Variable">The variable, or −1.</param>
+/// <param name="Switch">The switch that it follows.</param>
+/// <param name="Bit">That switch's bit in the block's patterns.</param>
+/// <param name="Pair">The pair that it is in, or −1.</param>
+/// <param name="Partner">The other item of that pair.</param>
+/// <param name="PairBits">The bits that are set when both items of that pair are on.</param>
+internal readonly record struct Item(int Variable, int Switch, int Bit, int Pair = -1, int Partner = -1, int PairBits = 0)
+{
+    public bool IsOn(int pattern) => (pattern & Bit) != 0;
+
+    public bool IsCoupled(int pattern) => Pair >= 0 && (pattern & PairBits) == PairBits;
+}
+
+/// <summary>One switch, or two that follow each other, with their items.</summary>
+internal readonly record struct Block(int FirstSwitch, int[] Items);
+
+internal readonly record struct KernelRun(BlockKernel Kernel, int Start, int Length);
