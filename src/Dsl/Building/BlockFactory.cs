@@ -1,0 +1,161 @@
+using OnOffQp.Data;
+using OnOffQp.Expressions;
+using OnOffQp.LinearAlgebra;
+using OnOffQp.Problems;
+using BlockKernel = OnOffQp.Kernels.BlockKernel;
+using PairMatrix = OnOffQp.Kernels.PairMatrix;
+
+namespace OnOffQp.Building;
+
+/// <summary>Builds one declared block. With y the problem's variables, the block is a form in y + shift, where shift = value when off − benchmark.</summary>
+internal sealed class BlockFactory(string name, BlockAttribute declaration, BlockKernel kernel, Layout layout, DataCatalog catalog)
+{
+    private readonly Variables variables = layout.Families[declaration.Variables];
+    private readonly AffineSum rest = new();
+
+    private Shape Shape => variables.Shape;
+
+    public Block Build() => declaration switch
+    {
+        QuadraticBlockAttribute matrix => Matrix(matrix),
+        DiagonalBlockAttribute diagonal => Squares(Diagonal(diagonal.Weights, Shifts(variables, diagonal.Around))),
+        FactorBlockAttribute factors => Factors(factors),
+        SquaresBlockAttribute squares => Residuals(squares),
+        _ => Pairs((PairBlockAttribute)declaration),
+    };
+
+    private static int[] Indices(Variables of) => Array.ConvertAll(of.Nodes, node => ((VariableNode)node).Index);
+
+    private double[] Shifts(Variables of, object? around)
+    {
+        var shifts = (double[])Finite(around, of.Shape, 0).Clone();
+        for (var i = 0; i < shifts.Length; i++)
+            shifts[i] = ((VariableNode)of.Nodes[i]).WhenOff - shifts[i];
+        return shifts;
+    }
+
+    private double[] Finite(object? argument, Shape shape, double absent)
+    {
+        var numbers = catalog.Argument(argument, shape, absent);
+        return double.IsFinite(Dense.LargestMagnitude(numbers)) ? numbers : throw new ModelException($"{argument} must be finite here.");
+    }
+
+    private Block Matrix(QuadraticBlockAttribute block)
+    {
+        var matrix = ConvexMatrix.Read(block.Matrix, catalog, block.Repair, layout.Warnings);
+        var (indices, shifts) = (Indices(variables), Shifts(variables, block.Around));
+        for (var i = 0; i < indices.Length; i++)
+        {
+            var product = Dense.Dot(matrix.Row(i), shifts);
+            rest.Add(indices[i], 2 * product);
+            rest.Constant += shifts[i] * product;
+        }
+
+        var term = new DenseTerm(indices, matrix);
+        return Finish(indices.Length > 0 ? [term] : [], x => term.Evaluate(Shifted(x, indices, shifts)));
+    }
+
+    private Block Pairs(PairBlockAttribute block)
+    {
+        var others = layout.Families[block.Second];
+        int[] indices = [.. Indices(variables), .. Indices(others)];
+        double[] shifts = [.. Shifts(variables, null), .. Shifts(others, null)];
+        var (b11, b12, b22) = (Finite(block.B11, Shape, 0), Finite(block.B12, Shape, 0), Finite(block.B22, Shape, 0));
+        var pairs = new PairBlock[Shape.Count];
+        for (int i = 0, j = pairs.Length; i < pairs.Length; i++, j++)
+        {
+            var cost = new PairMatrix(b11[i], b12[i], b22[i]);
+            if (cost.B11 < 0 || cost.B22 < 0 || cost.Determinant < -1e-12 * cost.B11 * cost.B22)
+                throw new ModelException($"{Shape.Label(name, i)} is not convex: it needs b11 ≥ 0, b22 ≥ 0 and b12² ≤ b11·b22.");
+            pairs[i] = new(indices[i], indices[j], cost);
+            rest.Add(indices[i], 2 * ((cost.B11 * shifts[i]) + (cost.B12 * shifts[j])));
+            rest.Add(indices[j], 2 * ((cost.B12 * shifts[i]) + (cost.B22 * shifts[j])));
+            rest.Constant += cost.Evaluate(shifts[i], shifts[j]);
+        }
+
+        var term = new PairsTerm(pairs);
+        return Finish(pairs.Length > 0 ? [term] : [], x => term.Evaluate(Shifted(x, indices, shifts)));
+    }
+
+    private static double[] Shifted(double[] x, int[] indices, double[] shifts)
+    {
+        var shifted = (double[])x.Clone();
+        for (var i = 0; i < indices.Length; i++)
+            shifted[indices[i]] += shifts[i];
+        return shifted;
+    }
+
+    /// <summary>With F = Σ ff', x'B·F·B'x = Σ ((Bf)'x)²: one row for each factor.</summary>
+    private Block Factors(FactorBlockAttribute block)
+    {
+        var shifts = Shifts(variables, block.Around);
+        var (shape, loadings) = catalog.Required(block.Loadings);
+        var squares = Diagonal(block.SpecificVariance, shifts);
+        var row = new double[Shape.Count];
+        foreach (var factor in Symmetric.Factor(ConvexMatrix.Read(block.FactorCovariance, catalog, block.Repair, layout.Warnings)))
+        {
+            for (var i = 0; i < row.Length; i++)
+                row[i] = Dense.Dot(loadings.AsSpan(i * shape.Width, shape.Width), factor);
+            squares.Add(new(Root(row, shifts, 0), 1));
+        }
+
+        return Squares(squares);
+    }
+
+    private Block Residuals(SquaresBlockAttribute block)
+    {
+        var (shape, matrix) = catalog.Required(block.Matrix);
+        var (shifts, targets) = (Shifts(variables, null), Finite(block.Target, new(shape.Sets[0]), 0));
+        var squares = new List<Square>();
+        for (var row = 0; row < targets.Length; row++)
+            squares.Add(new(Root(matrix.AsSpan(row * shape.Width, shape.Width), shifts, targets[row]), 1));
+        return Squares(squares);
+    }
+
+    /// <summary>row'(y + shift) − target.</summary>
+    private Affine Root(ReadOnlySpan<double> row, double[] shifts, double target)
+    {
+        var terms = SparseVector.FromDense(row);
+        for (var k = 0; k < terms.Count; k++)
+            terms.Indices[k] = ((VariableNode)variables.Nodes[terms.Indices[k]]).Index;
+        return new(Dense.Dot(row, shifts) - target, terms);
+    }
+
+    private List<Square> Diagonal(object? argument, double[] shifts)
+    {
+        var (indices, weights) = (Indices(variables), argument is string member ? Required(member) : Finite(argument, Shape, 1));
+        var squares = new List<Square>();
+        for (var i = 0; i < indices.Length; i++)
+        {
+            if (weights[i] < 0)
+                throw new ModelException($"not convex: {argument} gives {Shape.Label(declaration.Variables, i)} the weight {IndexSet.Text(weights[i])}.");
+            squares.Add(new(new(shifts[i], new([indices[i]], [1])), weights[i]));
+        }
+
+        return squares;
+    }
+
+    private double[] Required(string member)
+    {
+        catalog.Required(member);
+        return Finite(member, Shape, 0);
+    }
+
+    private Block Squares(List<Square> squares)
+    {
+        var sum = new SquareSum(rest);
+        foreach (var (root, weight) in squares)
+            sum.Add(root, weight);
+        return Finish([.. sum.Terms()], x => squares.Sum(square => square.Weight * Math.Pow(square.Root.Evaluate(x), 2)));
+    }
+
+    private Block Finish(QuadraticTerm[] terms, Func<double[], double> evaluate)
+    {
+        for (var k = 0; k < terms.Length; k++)
+            terms[k] = terms[k] with { Name = name, Relaxation = declaration.Relaxation, Split = declaration.Split, Kernel = kernel };
+        var affine = rest.ToAffine();
+        return new(name, new(affine.Constant, affine.Terms, terms), evaluate);
+    }
+
+    private sealed record Square(Affine Root, double Weight);
+}

@@ -1,0 +1,123 @@
+using OnOffQp.Data;
+
+namespace OnOffQp.Expressions;
+
+internal sealed record WeightedAtom(Atom Atom, double Weight);
+
+/// <summary>An expression multiplied out: an affine part plus weighted atoms.</summary>
+internal sealed class Expansion
+{
+    private readonly AffineSum sum = new();
+
+    /// <summary>Hands weights down from the root, visiting a shared part once: linear time, and no recursion however deep the sums are.</summary>
+    public Expansion(Node root)
+    {
+        var top = root as SumNode ?? new SumNode(0, [root]);
+        var visits = new Dictionary<Node, Visit>();
+        CountUses(top, visits);
+
+        var ready = new Stack<Visit>();
+        ready.Push(new(top) { Weight = 1 });
+        while (ready.TryPop(out var visit))
+        {
+            if (visit.Node is SumNode node)
+                HandDown(node, visit.Weight, visits, ready);
+            else if (visit.Weight != 0)
+                Atoms.Add(new((Atom)visit.Node, visit.Weight));
+        }
+
+        Atoms.Reverse();
+        Affine = sum.ToAffine();
+    }
+
+    public Affine Affine { get; }
+
+    public List<WeightedAtom> Atoms { get; } = [];
+
+    /// <summary>The variables met, repeats included.</summary>
+    public List<VariableNode> Variables { get; } = [];
+
+    /// <summary>The argument of an absolute value or a product, which must be affine.</summary>
+    public static Affine Argument(Node node, string operation)
+    {
+        var expansion = new Expansion(node);
+        return expansion.Atoms.Count == 0
+            ? expansion.Checked(ModelScope.Data).Affine
+            : throw new ModelException($"{operation} an expression that holds an absolute value is not supported. Bound it by a variable, and use that.");
+    }
+
+    /// <summary>Refuses numbers that are not finite, and variables of another solve.</summary>
+    public Expansion Checked(DataCatalog? owner)
+    {
+        foreach (var variable in Variables)
+        {
+            if (owner is not null && variable.Owner != owner)
+                throw new ModelException($"{variable.Name} belongs to another solve. Do not keep expressions in fields: build them in the member.");
+        }
+
+        return Affine.IsFinite && Atoms.TrueForAll(part => double.IsFinite(part.Weight))
+            ? this
+            : throw new ModelException($"a number in the expression is NaN or infinite.{owner?.InfiniteMembers()}");
+    }
+
+    public double Evaluate(double[] x)
+    {
+        var value = Affine.Evaluate(x);
+        foreach (var (atom, weight) in Atoms)
+            value += weight * atom.Evaluate(x);
+        return value;
+    }
+
+    private static void CountUses(SumNode top, Dictionary<Node, Visit> visits)
+    {
+        var unseen = new Stack<SumNode>();
+        unseen.Push(top);
+        while (unseen.TryPop(out var node))
+        {
+            foreach (var part in node.Parts)
+            {
+                if (part is VariableNode)
+                    continue;
+                if (!visits.TryGetValue(part, out var visit))
+                {
+                    visits.Add(part, visit = new(part));
+                    if (part is SumNode inner)
+                        unseen.Push(inner);
+                }
+
+                visit.Waiting++;
+            }
+        }
+    }
+
+    private void HandDown(SumNode node, double weight, Dictionary<Node, Visit> visits, Stack<Visit> ready)
+    {
+        sum.Constant += weight * node.Offset;
+        for (var k = 0; k < node.Parts.Length; k++)
+        {
+            var share = weight * node.Weight(k);
+            if (node.Parts[k] is VariableNode variable)
+            {
+                Variables.Add(variable);
+                sum.Add(variable.Index, share);
+                sum.Constant += share * variable.WhenOff;
+                continue;
+            }
+
+            var visit = visits[node.Parts[k]];
+            visit.Weight += share;
+            if (--visit.Waiting == 0)
+                ready.Push(visit);
+        }
+    }
+
+    /// <summary>A part's weight so far, and the number of its uses that have yet to add to it.</summary>
+    private sealed class Visit(Node node)
+    {
+        public Node Node { get; } = node;
+
+        public double Weight { get; set; }
+
+        public int Waiting { get; set; }
+    }
+}

@@ -1,0 +1,76 @@
+using System.Diagnostics;
+using System.Globalization;
+using OnOffQp.Building;
+using OnOffQp.Solving;
+
+namespace OnOffQp;
+
+/// <summary>How a solve ended. Each model's generated <c>Result</c> adds the values of its members. A result never changes.</summary>
+public abstract class SolveResult
+{
+    private readonly CompiledModel model;
+    private readonly Solution? solution;
+
+    /// <summary>Solves the model, from a value or a dictionary for each variable member if a start is given. For generated code.</summary>
+    protected SolveResult(IModel model, SolveOptions? options, object?[]? start, CancellationToken cancellationToken)
+    {
+        var began = Stopwatch.GetTimestamp();
+        this.model = CompiledModel.Of(model);
+        options ??= new();
+        var point = start is null ? null : this.model.StartingPoint(start);
+        Outcome = Solver.Solve(this.model.Problem, AfterBuilding(options, Stopwatch.GetElapsedTime(began)), point, cancellationToken);
+        if (Outcome.Values is { } values)
+        {
+            solution = new(this.model, values);
+            Objective = this.model.Formulation.Objective.Evaluate(values);
+        }
+
+        Warnings = this.model.Layout.Warnings.AsReadOnly();
+        Elapsed = Stopwatch.GetElapsedTime(began);
+    }
+
+    /// <summary>Why the solve ended.</summary>
+    public SolveStatus Status => Outcome.Status;
+
+    /// <summary>Whether a solution was found. Without one, asking for the value of a member throws <see cref="InvalidOperationException"/>.</summary>
+    public bool HasSolution => solution is not null;
+
+    /// <summary>The objective of the best solution; null without one.</summary>
+    public double? Objective { get; }
+
+    /// <summary>A value that no solution beats; null if none is known.</summary>
+    public double? Bound => (Outcome.Bound, Objective) is ({ } bound, { } reached)
+        ? model.Problem.Maximizes ? Math.Max(bound, reached) : Math.Min(bound, reached)
+        : Outcome.Bound;
+
+    /// <summary>The proven relative gap between objective and bound; null if either is unknown.</summary>
+    public double? Gap => Outcome.Gap;
+
+    /// <summary>The number of nodes solved.</summary>
+    public long Nodes => Outcome.Nodes;
+
+    /// <summary>The time taken, with building the model.</summary>
+    public TimeSpan Elapsed { get; }
+
+    /// <summary>What is odd about the model with this data, though it could be solved.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>For an unbounded model, a variable that runs off to infinity; else null.</summary>
+    public string? RunawayVariable => Outcome.RunawayVariable is { } index ? model.Problem.Variables[index].Name : null;
+
+    internal Outcome Outcome { get; }
+
+    /// <summary>The status, objective and gap in one line.</summary>
+    public override string ToString() => HasSolution
+        ? string.Create(CultureInfo.InvariantCulture, $"{Status}: objective {Objective:G8}, gap {Gap:0.####%}, {Nodes} nodes")
+        : $"{Status}: no solution";
+
+    /// <summary>The solution, from which a generated result reads its members.</summary>
+    protected Solution GetSolution() =>
+        solution ?? throw new InvalidOperationException($"There is no solution: the status is {Status}. Check HasSolution first.");
+
+    /// <summary>The time limit covers building too. A limit that is not valid is left for the solver to refuse.</summary>
+    private static SolveOptions AfterBuilding(SolveOptions options, TimeSpan spent) => options.TimeLimit is { Ticks: > 0 } limit
+        ? options with { TimeLimit = TimeSpan.FromTicks(Math.Max((limit - spent).Ticks, 1)) }
+        : options;
+}

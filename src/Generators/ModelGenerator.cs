@@ -1,0 +1,47 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using OnOffQp.Generators.Checks;
+using OnOffQp.Generators.Emitting;
+using OnOffQp.Generators.Reading;
+
+namespace OnOffQp.Generators;
+
+/// <summary>Reads each model's symbols, checks its declarations, and writes its other half from plain records.</summary>
+[Generator(LanguageNames.CSharp)]
+public sealed class ModelGenerator : IIncrementalGenerator
+{
+    /// <summary>The name of the step whose records decide whether a model is written again.</summary>
+    internal const string SpecStep = "ModelSpec";
+
+    /// <inheritdoc/>
+    public void Initialize(IncrementalGeneratorInitializationContext context)
+    {
+        var models = context.SyntaxProvider.ForAttributeWithMetadataName("OnOffQp.ModelAttribute", (node, _) => node is TypeDeclarationSyntax, Read);
+
+        // These faults are reported here and not by the analyzer, because the compiler runs no analyzer once a declaration is wrong.
+        context.RegisterSourceOutput(models.SelectMany((model, _) => model.Faults), (output, fault) => output.ReportDiagnostic(fault));
+        context.RegisterSourceOutput(models.Select((model, _) => model.Spec).WithTrackingName(SpecStep), (output, spec) =>
+        {
+            if (spec is not null)
+                output.AddSource(spec.FileName, ModelEmitter.Emit(spec));
+        });
+    }
+
+    private static (ModelSpec? Spec, EquatableArray<Diagnostic> Faults) Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
+    {
+        // An attribute repeated on a second part is the compiler's to report, and must not give a second file.
+        if (context.TargetSymbol is not INamedTypeSymbol { TypeKind: TypeKind.Class } type
+            || !context.Attributes.Contains(type.GetAttributes().First(Names.IsModelAttribute)))
+        {
+            return (null, []);
+        }
+
+        var faults = new Faults();
+        if (!ClassChecks.CanBeExtended(type, faults, cancellation))
+            return (null, [.. faults.Found]);
+
+        var model = new ModelSymbols(type);
+        var isValid = DeclarationChecks.Run(model, faults);
+        return (SpecBuilder.Of(model, isValid), [.. faults.Found]);
+    }
+}

@@ -1,0 +1,20 @@
+using System.Globalization;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace OnOffQp.Generators.Reading;
+
+/// <summary>One argument of an attribute, and where it was written. Its value is null if it was left out.</summary>
+internal sealed record Argument(object? Value, ExpressionSyntax? Syntax, Location Fallback)
+{
+    public string? Name => Value as string;
+
+    public double? Number =>
+        Value is IConvertible number and not (string or bool or char) ? number.ToDouble(CultureInfo.InvariantCulture) : null;
+
+    public bool IsNameOf => Syntax is InvocationExpressionSyntax { ArgumentList.Arguments.Count: 1 };
+
+    /// <summary>The smallest span: for nameof(X), just X.</summary>
+    public Location Location =>
+        (IsNameOf ? ((InvocationExpressionSyntax)Syntax!).ArgumentList.Arguments[0].Expression : Syntax)?.GetLocation() ?? Fallback;
+}

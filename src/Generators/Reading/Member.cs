@@ -1,0 +1,114 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace OnOffQp.Generators.Reading;
+
+/// <summary>What a member's attribute makes of it. The names are those of the attributes.</summary>
+internal enum Role
+{
+    None,
+    Index,
+    Data,
+    Map,
+    Constraint,
+    Binary,
+    Continuous,
+    Integer,
+    OnOff,
+    QuadraticBlock,
+    DiagonalBlock,
+    FactorBlock,
+    SquaresBlock,
+    PairBlock,
+}
+
+/// <summary>A property, field or method of a model, with the arguments of its attribute.</summary>
+internal sealed class Member
+{
+    private static readonly Dictionary<string, Role> Roles =
+        Enum.GetValues(typeof(Role)).Cast<Role>().ToDictionary(role => $"{role}Attribute");
+
+    public Member(ISymbol symbol, ITypeSymbol type)
+    {
+        (Symbol, Type) = (symbol, type);
+        var attributes = symbol.GetAttributes();
+        Declarations = [.. attributes.Where(attribute => Roles.ContainsKey(Names.Ours(attribute.AttributeClass) ?? ""))];
+        Goals = [.. attributes.Where(attribute => Names.Ours(attribute.AttributeClass) is "MinimizeAttribute" or "MaximizeAttribute")];
+        Role = Attribute is null ? Role.None : Roles[Attribute.AttributeClass!.Name];
+    }
+
+    public ISymbol Symbol { get; }
+
+    public ITypeSymbol Type { get; }
+
+    public Role Role { get; }
+
+    /// <summary>The attributes that give a role; a valid member has at most one.</summary>
+    public AttributeData[] Declarations { get; }
+
+    /// <summary>[Minimize] and [Maximize], which may stand beside a role.</summary>
+    public AttributeData[] Goals { get; }
+
+    public AttributeData? Attribute => Declarations.FirstOrDefault();
+
+    public string Name => Symbol.Name;
+
+    public Location Location => Symbol.Locations.FirstOrDefault(location => location.IsInSource) ?? Location.None;
+
+    public bool IsVariable => Role is >= Role.Binary and <= Role.OnOff;
+
+    public bool IsBlock => Role >= Role.QuadraticBlock;
+
+    public bool Maximizes => Goals.Any(goal => goal.AttributeClass!.Name == "MaximizeAttribute");
+
+    public IReadOnlyList<IParameterSymbol> Parameters =>
+        Symbol switch { IMethodSymbol method => method.Parameters, IPropertySymbol property => property.Parameters, _ => [] };
+
+    /// <summary>A plain number, which needs no attribute.</summary>
+    public bool IsScalar => Role == Role.None && Symbol is not IMethodSymbol && Parameters.Count == 0 && Names.IsNumber(Type);
+
+    /// <summary>The arguments that name index sets.</summary>
+    public Argument[] SetArguments => field ??= Role == Role.Map ? [this["from"]] : ReadSets();
+
+    public SyntaxNode? Syntax => Symbol.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
+
+    private AttributeSyntax? AttributeSyntax => field ??= Attribute?.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax;
+
+    private IEnumerable<AttributeArgumentSyntax> Written => AttributeSyntax?.ArgumentList?.Arguments ?? [];
+
+    private Location AttributeLocation => AttributeSyntax?.Name.GetLocation() ?? Location;
+
+    /// <summary>The argument for a parameter of the attribute's constructor, or for one of its properties.</summary>
+    public Argument this[string name]
+    {
+        get
+        {
+            var position = PositionOf(name);
+            var value = position >= 0 ? Attribute!.ConstructorArguments[position] : Attribute?.NamedArguments.FirstOrDefault(a => a.Key == name).Value;
+            var syntax = Written.FirstOrDefault(written => (written.NameEquals?.Name ?? written.NameColon?.Name)?.Identifier.ValueText == name);
+            return ArgumentOf(value, syntax ?? Positional(position));
+        }
+    }
+
+    public Location LocationOf(AttributeData attribute) => attribute.ApplicationSyntaxReference?.GetSyntax().GetLocation() ?? Location;
+
+    private int PositionOf(string parameter) =>
+        Attribute?.AttributeConstructor?.Parameters.FirstOrDefault(candidate => candidate.Name == parameter)?.Ordinal is { } position
+        && position < Attribute.ConstructorArguments.Length
+            ? position
+            : -1;
+
+    private AttributeArgumentSyntax? Positional(int position) =>
+        position >= 0 && Written.ElementAtOrDefault(position) is { NameEquals: null, NameColon: null } written ? written : null;
+
+    private Argument ArgumentOf(TypedConstant? value, AttributeArgumentSyntax? syntax) =>
+        new(value is { Kind: TypedConstantKind.Array } list ? list : value?.Value, syntax?.Expression, AttributeLocation);
+
+    private Argument[] ReadSets()
+    {
+        var position = PositionOf("sets");
+        return position >= 0 && Attribute!.ConstructorArguments[position] is { Kind: TypedConstantKind.Array, IsNull: false } sets
+            ? [.. sets.Values.Select((set, k) => ArgumentOf(set, Positional(position + k)))]
+            : [];
+    }
+}

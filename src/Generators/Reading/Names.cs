@@ -1,0 +1,50 @@
+using Microsoft.CodeAnalysis;
+
+namespace OnOffQp.Generators.Reading;
+
+/// <summary>Recognises the language's types, and the kinds of collection that data may come in.</summary>
+internal static class Names
+{
+    /// <summary>The name of a type of the OnOffQp namespace; null for any other.</summary>
+    public static string? Ours(ITypeSymbol? type) =>
+        type is { ContainingNamespace: { Name: "OnOffQp", ContainingNamespace.IsGlobalNamespace: true }, ContainingType: null } ? type.Name : null;
+
+    public static bool IsModelAttribute(AttributeData attribute) => Ours(attribute.AttributeClass) == "ModelAttribute";
+
+    public static bool IsModel(INamedTypeSymbol type) => type.GetAttributes().Any(IsModelAttribute);
+
+    public static bool IsExpression(ITypeSymbol? type) => Ours(type) is "Quadratic" or "Linear" or "Variable";
+
+    public static bool IsVector(ITypeSymbol? type) => Ours(type) is "Linears" or "Variables";
+
+    public static bool IsConstraint(ITypeSymbol type) => Ours(type) == "Constraint" || Ours(ElementOf(type)) == "Constraint";
+
+    public static bool IsNumber(ITypeSymbol type) =>
+        WithoutNullable(type).SpecialType is SpecialType.System_Boolean or (>= SpecialType.System_SByte and <= SpecialType.System_Double);
+
+    public static bool MayBeNull(ITypeSymbol type) => type.NullableAnnotation == NullableAnnotation.Annotated;
+
+    public static bool Same(ISymbol? left, ISymbol? right) => SymbolEqualityComparer.Default.Equals(left, right);
+
+    public static ITypeSymbol WithoutNullable(ITypeSymbol type) =>
+        type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable ? nullable.TypeArguments[0] : type;
+
+    /// <summary>The T of an array or an IEnumerable of T. A string is not taken for a collection.</summary>
+    public static ITypeSymbol? ElementOf(ITypeSymbol type) => type switch
+    {
+        IArrayTypeSymbol array => array.ElementType,
+        { SpecialType: SpecialType.System_String } => null,
+        _ => Implemented(type, face => face.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T)?.TypeArguments[0],
+    };
+
+    public static INamedTypeSymbol? AsDictionary(ITypeSymbol type) =>
+        Implemented(type, face => face is { Name: "IDictionary" or "IReadOnlyDictionary", Arity: 2 });
+
+    public static INamedTypeSymbol? AsMathNetMatrix(ITypeSymbol? type) =>
+        type is null or INamedTypeSymbol { Name: "Matrix", Arity: 1, ContainingNamespace.Name: "LinearAlgebra" }
+            ? type as INamedTypeSymbol
+            : AsMathNetMatrix(type.BaseType);
+
+    private static INamedTypeSymbol? Implemented(ITypeSymbol type, Func<INamedTypeSymbol, bool> matches) =>
+        type is INamedTypeSymbol { TypeKind: TypeKind.Interface } itself && matches(itself) ? itself : type.AllInterfaces.FirstOrDefault(matches);
+}
