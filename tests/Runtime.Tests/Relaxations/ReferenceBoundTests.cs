@@ -1,11 +1,18 @@
 using OnOffQp.Problems;
 using OnOffQp.Relaxations;
+using OnOffQp.Solving;
 using Xunit.Abstractions;
 
 namespace OnOffQp.Tests.Relaxations;
 
 public class ReferenceBoundTests(ITestOutputHelper output)
 {
+    public static IEnumerable<object[]> EveryRelaxationAndForm =>
+        from relaxation in Enum.GetValues<Relaxation>()
+        from form in Enum.GetValues<RelaxationForm>()
+        where relaxation != Relaxation.Auto
+        select new object[] { relaxation, form };
+
     [SharedTheory]
     [InlineData(Relaxation.Natural)]
     [InlineData(Relaxation.Perspective)]
@@ -29,6 +36,14 @@ public class ReferenceBoundTests(ITestOutputHelper output)
         output.WriteLine($"{instance.Name}: {cuts.Rounds} rounds, {cuts.Pool.Count} cuts kept");
         Assert.Equal(0, cuts.Fallbacks);
         return (bound / instance.BoundOf(relaxation)) - 1;
+    });
+
+    [SharedTheory]
+    [MemberData(nameof(EveryRelaxationAndForm))]
+    public void Our_own_split_gives_the_reference_bound(Relaxation relaxation, RelaxationForm form) => AssertWorstError(2e-3, instance =>
+    {
+        var root = Solver.Solve(instance.ToProblem(), new() { Relaxation = relaxation, Split = Split.Paper, Form = form, RootOnly = true });
+        return (root.Bound!.Value - instance.BoundOf(relaxation)) / instance.Optimum;
     });
 
     private void AssertWorstError(double tolerance, Func<ReferenceInstance, double> errorOf)
