@@ -72,7 +72,7 @@ internal readonly record struct Rule(RuleKind Kind, int Index, string Name)
 
     /// <summary>A block's own choice of relaxation may rest on a bound that is gone.</summary>
     private static QuadraticRow Unsplit(QuadraticRow row) =>
-        row with { Function = row.Function with { Terms = Array.ConvertAll(row.Function.Terms, term => term with { Relaxation = Relaxation.Auto }) } };
+        new(row.Name, row.Function with { Terms = [.. row.Function.Terms.Select(term => term with { Relaxation = Relaxation.Auto })] });
 }
 
 /// <summary>Rules that no point meets together.</summary>

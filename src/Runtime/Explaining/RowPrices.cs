@@ -35,7 +35,8 @@ internal sealed record RowPrices(double[] Rows, double[] QuadraticRows)
             [.. problem.Rows.Select((row, i) => IsSlack(row, solved.X) ? 0 : Price(rows[i]))],
             [.. problem.QuadraticRows.Select((row, i) => IsSlack(row.Function, solved.X) ? 0 : Price([quadraticRows[i]]))]);
 
-        double Price(List<(int Row, double Rate)> sides) => (sides.Sum(side => side.Rate * solved.Duals[side.Row]) * (problem.Maximizes ? -1 : 1)) + 0.0;
+        double Price(List<(int Row, double Rate)> sides) =>
+            (sides.Sum(side => side.Rate * solved.Duals[side.Row]) * (problem.Maximizes ? -1 : 1)) + 0.0;
     }
 
     private static bool IsSlack(LinearRow row, double[] x)

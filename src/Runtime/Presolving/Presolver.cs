@@ -34,7 +34,7 @@ internal static class Presolver
                 quadraticRows.Add(new(name, function));
             else if (function.Linear.Count > 0)
                 rows.Add(new(name, function.Linear, double.NegativeInfinity, -function.Constant));
-            else if (function.Constant > Ranges.Tolerance(Math.Abs(original.Constant) + original.EvaluateTerms(map.Restore(new double[map.Kept.Length]))))
+            else if (function.Constant > Ranges.Tolerance(Math.Abs(original.Constant) + original.EvaluateTerms(map.FixedValues)))
                 return null;
         }
 
@@ -87,7 +87,8 @@ internal static class Presolver
     {
         var switchIndex = variable.IsOnOff && map.IndexOf(variable.Switch) is not Substitution.Removed and var index ? index : Variable.NoSwitch;
         var gains = variable.IsWhole || switchIndex != Variable.NoSwitch;
-        return variable with { Lower = Choose(stated.Lower[j], implied.Lower[j]), Upper = Choose(stated.Upper[j], implied.Upper[j]), Switch = switchIndex };
+        var (lower, upper) = (Choose(stated.Lower[j], implied.Lower[j]), Choose(stated.Upper[j], implied.Upper[j]));
+        return variable with { Lower = lower, Upper = upper, Switch = switchIndex };
 
         double Choose(double given, double tighter) => gains && (double.IsFinite(given) || Math.Abs(tighter) <= limit) ? tighter : given;
     }

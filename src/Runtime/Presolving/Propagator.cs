@@ -138,7 +138,7 @@ internal sealed class Propagator
     private double LeastTerm(Domain domain, int variable, double coefficient) =>
         coefficient * domain.Extreme(variable, switches[variable], -coefficient);
 
-    /// <summary>Imposes a·x ≤ room, which was worked out from terms of the given size. The variable is mirrored so that this is an upper bound.</summary>
+    /// <summary>Imposes a·x ≤ room, worked out from terms of the given size. The variable is mirrored so that this is an upper bound.</summary>
     private bool Limit(Domain domain, int variable, double a, double room, double size)
     {
         var (direction, tolerance) = (Math.Sign(a), Ranges.Tolerance(size) / Math.Abs(a));

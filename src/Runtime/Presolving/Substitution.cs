@@ -25,6 +25,9 @@ internal sealed class Substitution
     /// <summary>The original index of each variable that stays.</summary>
     public int[] Kept { get; }
 
+    /// <summary>The original variables, with 0 for those that stay.</summary>
+    public ReadOnlySpan<double> FixedValues => values;
+
     private bool IsIdentity => Kept.Length == indices.Length;
 
     /// <summary>A variable's new index, or <see cref="Removed"/>.</summary>
@@ -105,7 +108,8 @@ internal sealed class Substitution
     private DenseTerm Restrict(DenseTerm term)
     {
         int[] places = [.. Enumerable.Range(0, term.Variables.Length).Where(i => Stays(term.Variables[i]))];
-        var matrix = places.Length == term.Variables.Length ? term.Matrix : SquareMatrix.Of(places.Length, (i, j) => term.Matrix[places[i], places[j]]);
+        var matrix = places.Length == term.Variables.Length ? term.Matrix
+            : SquareMatrix.Of(places.Length, (i, j) => term.Matrix[places[i], places[j]]);
         return term with { Variables = Array.ConvertAll(places, i => indices[term.Variables[i]]), Matrix = matrix };
     }
 

@@ -15,6 +15,8 @@ internal sealed class Incumbent(Problem problem, double gap, Predicate<double[]>
 
     public Problem Problem => problem;
 
+    public double Gap => gap;
+
     /// <summary>Null until one is found. The array is never changed.</summary>
     public double[]? Solution { get; private set; }
 

@@ -45,7 +45,8 @@ public class PresolverTests
             var isOpen = propagator.Propagate(domain, 0);
             Assert.True(seed == 0 || allocated == GC.GetAllocatedBytesForCurrentThread());
             changes += propagator.Tightened.Length;
-            var node = problem with { Variables = [.. problem.Variables.Select((v, j) => v with { Lower = domain.Lower[j], Upper = domain.Upper[j] })] };
+            var narrowed = problem.Variables.Select((variable, j) => variable with { Lower = domain.Lower[j], Upper = domain.Upper[j] });
+            var node = problem with { Variables = [.. narrowed] };
             foreach (var point in Grid().Where(point => point[0] == seed % 2 && IsFeasible(problem, point)))
                 Assert.True(isOpen && IsFeasible(node, point), $"seed {seed}");
         }
@@ -83,7 +84,8 @@ public class PresolverTests
     {
         var problem = Budget(3, 1);
         var sum = problem.Rows[0].Coefficients;
-        LinearRow[] needless = [new("twice", sum.Times(-3), -3, -3), new("empty", SparseVector.Empty, -Infinity, 1), new("loose", new([0, 1], [1, 1]), 0, 2)];
+        LinearRow[] needless =
+            [new("twice", sum.Times(-3), -3, -3), new("empty", SparseVector.Empty, -Infinity, 1), new("loose", new([0, 1], [1, 1]), 0, 2)];
         Assert.Single(Presolver.Run(problem with { Rows = [.. problem.Rows, .. needless] })!.Problem.Rows);
         Assert.Null(Presolver.Run(problem with { Rows = [new("empty", SparseVector.Empty, -Infinity, -1)] }));
     }
