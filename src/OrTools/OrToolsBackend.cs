@@ -1,0 +1,29 @@
+using OnOffQp.OrTools;
+using OnOffQp.Problems;
+using OnOffQp.Search;
+
+namespace OnOffQp;
+
+/// <summary>
+/// Outer approximation, with OR-Tools solving the linear and mixed-integer masters on one thread. It is for models whose difficulty lies in their
+/// combinatorial rows, such as unit commitment. What a linear master cannot settle goes to the managed search: a model with no whole variables,
+/// an on-off variable with no bound, an unbounded relaxation, or a gap finer than the master's tolerances.
+/// </summary>
+public sealed class OrToolsBackend : Backend
+{
+    private OrToolsBackend()
+    {
+    }
+
+    /// <summary>The value for <see cref="SolveOptions.Backend"/>.</summary>
+    public static Backend Instance { get; } = new OrToolsBackend();
+
+    /// <summary>The back end's name.</summary>
+    public override string ToString() => "OrTools";
+
+    /// <summary>Whether this back end is likely to be the quicker one. It loads no native code.</summary>
+    internal static bool Suits(Problem problem) => Suitability.HasHardRows(problem);
+
+    internal override SearchResult Search(SearchTask task) =>
+        Suitability.HasLinearMaster(task.Problem) ? new OuterSearch(task).Run() : Managed.Search(task);
+}

@@ -1,0 +1,40 @@
+using OnOffQp.Presolving;
+using OnOffQp.Problems;
+
+namespace OnOffQp.OrTools;
+
+/// <summary>Reads from a problem's structure whether outer approximation can solve it, and whether it should.</summary>
+internal static class Suitability
+{
+    /// <summary>With fewer whole variables, any tree is small enough for the managed search.</summary>
+    private const int FewestWholeVariables = 30;
+
+    /// <summary>Tangents describe a dense quadratic of more variables than this poorly.</summary>
+    private const int LargestDenseTerm = 20;
+
+    /// <summary>Whether there is something to branch on, and linear rows can tie every on-off variable to its switch.</summary>
+    public static bool HasLinearMaster(Problem problem) =>
+        Array.Exists(problem.Variables, variable => variable.IsWhole)
+        && Array.TrueForAll(problem.Variables, variable => !variable.IsOnOff || double.IsFinite(variable.Upper - variable.Lower));
+
+    /// <summary>
+    /// Whether the quadratics are nearly separable, and the whole variables are in at least as many rows as there are of them.
+    /// Such rows call for the cutting planes and warm simplex solves of a mixed-integer linear solver.
+    /// </summary>
+    public static bool HasHardRows(Problem problem)
+    {
+        var terms = problem.QuadraticRows.SelectMany(row => row.Function.Terms).Concat(problem.Objective.Terms);
+        if (terms.Any(IsDense) || Presolver.Run(problem)?.Problem is not { } reduced || !HasLinearMaster(reduced))
+            return false;
+        var whole = reduced.Variables.Count(variable => variable.IsWhole);
+        var coupling = reduced.Rows.Count(row => Array.Exists(row.Coefficients.Indices, index => reduced.Variables[index].IsWhole));
+        return whole >= FewestWholeVariables && coupling >= whole;
+    }
+
+    private static bool IsDense(QuadraticTerm term) => term switch
+    {
+        DenseTerm dense => dense.Variables.Length > LargestDenseTerm,
+        SquaresTerm squares => squares.Rows.Count(row => row.Count > LargestDenseTerm) > 1,
+        _ => false,
+    };
+}
