@@ -71,6 +71,9 @@ public sealed class FactorBlockAttribute(string variables, string loadings, stri
 [AttributeUsage(AttributeTargets.Property)]
 public sealed class SquaresBlockAttribute(string variables, string matrix, object? target = null) : BlockAttribute(variables)
 {
+    /// <summary>The name of a single variable that is added to every entry of Ax.</summary>
+    public string? Intercept { get; set; }
+
     internal string Matrix { get; } = matrix;
 
     internal object? Target { get; } = target;

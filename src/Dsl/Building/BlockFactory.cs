@@ -106,9 +106,16 @@ internal sealed class BlockFactory(string name, BlockAttribute declaration, Bloc
     {
         var (shape, matrix) = catalog.Required(block.Matrix);
         var (shifts, targets) = (Shifts(variables, null), Finite(block.Target, new(shape.Sets[0]), 0));
+        var intercept = new Expansion(block.Intercept is null ? Node.Constant(0) : layout.Families[block.Intercept].Nodes[0]).Affine;
         var squares = new List<Square>();
         for (var row = 0; row < targets.Length; row++)
-            squares.Add(new(Root(matrix.AsSpan(row * shape.Width, shape.Width), shifts, targets[row]), 1));
+        {
+            var residual = new AffineSum();
+            residual.Add(intercept, 1);
+            residual.Add(Root(matrix.AsSpan(row * shape.Width, shape.Width), shifts, targets[row]), 1);
+            squares.Add(new(residual.ToAffine(), 1));
+        }
+
         return Squares(squares);
     }
 

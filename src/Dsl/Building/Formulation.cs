@@ -5,7 +5,7 @@ using OnOffQp.Problems;
 namespace OnOffQp.Building;
 
 /// <summary>One of the user's constraints, and its place among the problem's linear or quadratic rows.</summary>
-internal sealed record Rule(string Name, object[] Keys, Expansion Difference, Sense Sense, bool IsQuadratic, int Row);
+internal sealed record ImposedRule(string Name, object[] Keys, Expansion Difference, Sense Sense, bool IsQuadratic, int Row);
 
 /// <summary>The objective and constraints, both as the user wrote them and as the solver gets them.</summary>
 internal sealed class Formulation(Layout layout, DataCatalog catalog)
@@ -18,7 +18,7 @@ internal sealed class Formulation(Layout layout, DataCatalog catalog)
     public Expansion Objective { get; private set; } = new(Node.Constant(0));
 
     /// <summary>The rules of each constraint member.</summary>
-    public Dictionary<string, List<Rule>> Rules { get; } = [];
+    public Dictionary<string, List<ImposedRule>> Rules { get; } = [];
 
     public Dictionary<string, Expansion> Reported { get; } = [];
 
@@ -51,7 +51,7 @@ internal sealed class Formulation(Layout layout, DataCatalog catalog)
 
     private Expansion Expand(Node node) => new Expansion(node).Checked(catalog);
 
-    private Rule Impose(string name, object[] keys, Constraint constraint)
+    private ImposedRule Impose(string name, object[] keys, Constraint constraint)
     {
         var (difference, sense) = (Expand(constraint.Difference), constraint.Sense);
         var excess = ConvexFunction.Of(difference, sense, absolutes, layout);

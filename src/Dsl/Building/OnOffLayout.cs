@@ -81,9 +81,9 @@ internal sealed class OnOffLayout(string name, OnOffAttribute declaration, Layou
     /// <summary>Keeps y out of (−size, size) while it is on. y itself stays on-off, so its quadratic keeps the perspective.</summary>
     private void SeparateSides(VariableNode node, double size)
     {
-        var (y, rule) = (node.Index, $"MinSize of {node.Name}");
+        var (y, rule) = (node.Index, Label("MinSize"));
         var (_, kind, lower, upper, on) = layout.Columns[y];
-        var below = layout.AddHelper(Problems.Variable.Binary($"{node.Name}.below"), x => x[y] < 0 ? 1 : 0);
+        var below = layout.AddHelper(Problems.Variable.Binary(Label("below")), x => x[y] < 0 ? 1 : 0);
         if (double.IsFinite(lower) && double.IsFinite(upper))
         {
             // With above = on − below: size·above + lower·below ≤ y ≤ upper·above − size·below. Off, these leave below = 0.
@@ -93,10 +93,12 @@ internal sealed class OnOffLayout(string name, OnOffAttribute declaration, Layou
         }
 
         // Without a bound no row can do it, so each side gets an on-off variable.
-        var above = layout.AddHelper(Problems.Variable.Binary($"{node.Name}.above"), x => x[on] - x[below]);
-        var rise = layout.AddHelper(new($"{node.Name}.rise", kind, Math.Min(size, upper), upper, above), x => Math.Max(x[y], 0));
-        var fall = layout.AddHelper(new($"{node.Name}.fall", kind, Math.Min(size, -lower), -lower, below), x => Math.Max(-x[y], 0));
+        var above = layout.AddHelper(Problems.Variable.Binary(Label("above")), x => x[on] - x[below]);
+        var rise = layout.AddHelper(new(Label("rise"), kind, Math.Min(size, upper), upper, above), x => Math.Max(x[y], 0));
+        var fall = layout.AddHelper(new(Label("fall"), kind, Math.Min(size, -lower), -lower, below), x => Math.Max(-x[y], 0));
         layout.AddRow(rule, 0, 0, (above, 1), (below, 1), (on, -1));
         layout.AddRow(rule, 0, 0, (rise, 1), (fall, -1), (y, -1));
+
+        string Label(string part) => node.Name.Insert(name.Length, $".{part}");
     }
 }

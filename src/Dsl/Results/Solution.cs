@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using System.ComponentModel;
+using OnOffQp.Explaining;
 using OnOffQp.Expressions;
+using OnOffQp.Solving;
 
 namespace OnOffQp.Building;
 
@@ -10,10 +12,12 @@ public sealed class Solution
 {
     private readonly CompiledModel model;
     private readonly ConcurrentDictionary<string, object> read = new();
+    private readonly Lazy<RowPrices?> prices;
 
     internal Solution(CompiledModel model, double[] point)
     {
         (this.model, Point) = (model, point);
+        prices = new(() => Explanations.FindPrices(model.Problem, point));
     }
 
     internal double[] Point { get; }
@@ -42,6 +46,13 @@ public sealed class Solution
     /// <summary>How each constraint of a member stands.</summary>
     public ConstraintValues Constraints(string name) =>
         Once(name, () => new ConstraintValues(name, [.. model.Formulation.Rules[name].Select(rule => new ConstraintValue(rule, this))]));
+
+    /// <summary>A quadratic row that is bounded below was negated, and its limit with it.</summary>
+    internal double PriceOf(ImposedRule rule) =>
+        prices.Value is not { } known ? double.NaN
+        : !rule.IsQuadratic ? known.Rows[rule.Row]
+        : rule.Sense == Sense.AtLeast ? 0 - known.QuadraticRows[rule.Row]
+        : known.QuadraticRows[rule.Row];
 
     private T Once<T>(string name, Func<T> make)
         where T : class => (T)read.GetOrAdd(name, _ => make());

@@ -9,6 +9,7 @@ namespace OnOffQp;
 public abstract class SolveResult
 {
     private readonly CompiledModel model;
+    private readonly Lazy<IReadOnlyList<string>> conflict;
     private readonly Solution? solution;
 
     /// <summary>Solves the model, from a value or a dictionary for each variable member if a start is given. For generated code.</summary>
@@ -25,6 +26,7 @@ public abstract class SolveResult
             Objective = this.model.Formulation.Objective.Evaluate(values);
         }
 
+        conflict = new(() => Status == SolveStatus.Infeasible ? Conflicts.Of(this.model, options, cancellationToken) : []);
         Warnings = this.model.Layout.Warnings.AsReadOnly();
         Elapsed = Stopwatch.GetElapsedTime(began);
     }
@@ -54,6 +56,12 @@ public abstract class SolveResult
 
     /// <summary>What is odd about the model with this data, though it could be solved.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>
+    /// For an infeasible model, constraints and bounds that cannot hold together, one line for each member; else empty. It is found
+    /// when first asked for, by further solves, and none can be left out unless the time limit (by default 30 s) or cancellation cuts that short.
+    /// </summary>
+    public IReadOnlyList<string> Conflict => conflict.Value;
 
     /// <summary>For an unbounded model, a variable that runs off to infinity; else null.</summary>
     public string? RunawayVariable => Outcome.RunawayVariable is { } index ? model.Problem.Variables[index].Name : null;

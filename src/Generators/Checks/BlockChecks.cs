@@ -26,8 +26,7 @@ internal sealed class BlockChecks(References references)
             Role.QuadraticBlock => IsOver(block["matrix"], own => own.SequenceEqual([sets[0], sets[0]]), $"{sets[0]} × {sets[0]}") is not null,
             Role.DiagonalBlock => IsWeight(block, block["weights"], sets),
             Role.FactorBlock => FactorsFit(block, sets),
-            Role.SquaresBlock => IsOver(block["matrix"], own => own is [_, var columns] && columns == sets[0], $"some rows × {sets[0]}") is [var rows, _]
-                && references.IsValueOver(block["target"], [rows]),
+            Role.SquaresBlock => SquaresFit(block, sets) && InterceptFits(block["Intercept"]),
             _ => PairFits(block, variables, sets),
         };
         return fits && references.IsValueOver(block["Around"], sets) && RelaxationFits(block, variables);
@@ -48,6 +47,14 @@ internal sealed class BlockChecks(References references)
         IsOver(block["loadings"], own => own is [var rows, _] && rows == sets[0], $"{sets[0]} × some factors") is [_, var factors]
         && IsOver(block["factorCovariance"], own => own.Length > 0 && own.All(set => set == factors), $"{factors} × {factors}") is not null
         && IsWeight(block, block["specificVariance"], sets);
+
+    private bool SquaresFit(Member block, string[] sets) =>
+        IsOver(block["matrix"], own => own is [_, var columns] && columns == sets[0], $"some rows × {sets[0]}") is [var rows, _]
+        && references.IsValueOver(block["target"], [rows]);
+
+    private bool InterceptFits(Argument argument) =>
+        argument.Value is null
+        || (Variables(argument) is { } intercept && Model.SetsOf(intercept) is var sets && (sets is [] || references.Mismatch(argument, sets, "no set")));
 
     private bool PairFits(Member block, Member first, string[] sets)
     {

@@ -56,6 +56,9 @@ internal static class Rules
     public static readonly DiagnosticDescriptor EmptyCount = Warning(
         19, "A least count has no minimum when on", "'{0}' can be on while '{1}' is zero, so this count may be met by nothing. Set MinWhenOn or MinSize.");
 
+    public static readonly DiagnosticDescriptor NotNumbers = Error(
+        20, "The operand does not hold numbers", "'{0}' holds values of type {1}, but numbers are needed here. Use numeric data.");
+
     private static DiagnosticDescriptor Error(int number, string title, string message) => Rule(number, title, message, DiagnosticSeverity.Error);
 
     private static DiagnosticDescriptor Warning(int number, string title, string message) => Rule(number, title, message, DiagnosticSeverity.Warning);

@@ -9,12 +9,14 @@ internal sealed record Argument(object? Value, ExpressionSyntax? Syntax, Locatio
 {
     public string? Name => Value as string;
 
-    public double? Number =>
-        Value is IConvertible number and not (string or bool or char) ? number.ToDouble(CultureInfo.InvariantCulture) : null;
+    public double? Number => AsNumber(Value);
 
     public bool IsNameOf => Syntax is InvocationExpressionSyntax { ArgumentList.Arguments.Count: 1 };
 
     /// <summary>The smallest span: for nameof(X), just X.</summary>
     public Location Location =>
         (IsNameOf ? ((InvocationExpressionSyntax)Syntax!).ArgumentList.Arguments[0].Expression : Syntax)?.GetLocation() ?? Fallback;
+
+    public static double? AsNumber(object? constant) =>
+        constant is IConvertible number and not (string or bool or char) ? number.ToDouble(CultureInfo.InvariantCulture) : null;
 }
