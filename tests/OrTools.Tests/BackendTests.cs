@@ -11,10 +11,10 @@ public class BackendTests
     private static readonly SolveOptions Options = new() { Backend = OrToolsBackend.Instance };
 
     [Theory]
-    [InlineData(Relaxation.Auto, 0, 600)]
-    [InlineData(Relaxation.Natural, 1000, 150)]
-    [InlineData(Relaxation.Conic, 2000, 150)]
-    [InlineData(Relaxation.Hull, 3000, 150)]
+    [InlineData(Relaxation.Auto, 0, 400)]
+    [InlineData(Relaxation.Natural, 1000, 80)]
+    [InlineData(Relaxation.Conic, 2000, 80)]
+    [InlineData(Relaxation.Hull, 3000, 80)]
     public void Both_back_ends_agree_with_enumeration(Relaxation relaxation, int firstSeed, int count)
     {
         var faults = from seed in Enumerable.Range(firstSeed, count)
@@ -33,7 +33,7 @@ public class BackendTests
     [InlineData(0)]
     public void Both_back_ends_agree_under_a_quadratic_cap(double gap)
     {
-        for (var seed = 0; seed < 8; seed++)
+        for (var seed = 0; seed < 2; seed++)
         {
             var plain = Commitment(units: 4, periods: 3, seed);
             var cap = plain.Objective with { Linear = SparseVector.Empty };

@@ -1,0 +1,30 @@
+using System.Diagnostics;
+
+namespace OnOffQp.Benchmarks;
+
+/// <summary>Starts other processes.</summary>
+internal static class Programs
+{
+    /// <summary>The .NET program that holds this type.</summary>
+    public static ProcessStartInfo Of(Type type, params IEnumerable<string> arguments) => new("dotnet", [type.Assembly.Location, .. arguments]);
+
+    /// <summary>Runs a program to its end and returns what it printed; null if it failed.</summary>
+    public static string? Output(ProcessStartInfo program)
+    {
+        program.RedirectStandardOutput = true;
+        using var process = Process.Start(program)!;
+        var text = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0 ? text : null;
+    }
+}
+
+/// <summary>A folder for files that are handed to a reader or a peer.</summary>
+internal sealed class Scratch : IDisposable
+{
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("onoffqp-");
+
+    public string PathOf(string name) => Path.Combine(folder.FullName, name);
+
+    public void Dispose() => folder.Delete(recursive: true);
+}

@@ -1,0 +1,52 @@
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace OnOffQp.Benchmarks;
+
+/// <summary>A performance profile (Dolan and Moré 2002): the share of instances proven within a factor of the quicker solver.</summary>
+internal static class ProfileChart
+{
+    public static string Draw(List<Finish> finishes)
+    {
+        var (ours, scip) = (Ratios(finishes, finish => finish.Ours), Ratios(finishes, finish => finish.Scip));
+        var widest = Math.Pow(10, Math.Floor(Math.Log10(ours.Concat(scip).Append(1).Max())) + 1);
+        var plot = new PlotModel
+        {
+            Title = $"Performance profile on {finishes.Count} instances",
+            Subtitle = "Higher is better. A line that ends below 100% left instances open at the time limit.",
+            Background = OxyColors.White,
+            DefaultFont = "Arial",
+            DefaultFontSize = 13,
+            Padding = new(16, 12, 36, 12),
+            Axes =
+            {
+                new LogarithmicAxis
+                {
+                    Position = AxisPosition.Bottom,
+                    Title = "Time as a multiple of the quicker solver's",
+                    Minimum = 0.9,
+                    Maximum = widest,
+                    StringFormat = "N0",
+                    MajorGridlineStyle = LineStyle.Solid,
+                },
+                new LinearAxis { Title = "Instances proven (%)", Minimum = 0, Maximum = 104, MajorStep = 20, MajorGridlineStyle = LineStyle.Solid },
+            },
+            Series = { Line("OnOffQp", "#0050A0", ours), Line("SCIP", "#E69F00", scip) },
+            Legends = { new Legend { LegendPosition = LegendPosition.RightBottom, LegendPadding = 16 } },
+        };
+        return new SvgExporter { Width = 800, Height = 480, UseVerticalTextAlignmentWorkaround = true }.ExportToString(plot);
+
+        StairStepSeries Line(string title, string colour, double[] ratios)
+        {
+            var line = new StairStepSeries { Title = title, Color = OxyColor.Parse(colour), StrokeThickness = 2.5 };
+            double[] steps = [1, .. ratios, widest];
+            line.Points.AddRange(steps.Select(step => new DataPoint(step, 100.0 * ratios.Count(ratio => ratio <= step) / finishes.Count)));
+            return line;
+        }
+    }
+
+    private static double[] Ratios(List<Finish> finishes, Func<Finish, double?> seconds) =>
+        [.. finishes.Select(finish => seconds(finish) / new[] { finish.Ours, finish.Scip }.Min()).OfType<double>().Order()];
+}

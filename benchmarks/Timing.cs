@@ -1,0 +1,68 @@
+using System.Diagnostics;
+using OnOffQp.Solving;
+
+namespace OnOffQp.Benchmarks;
+
+/// <summary>One solver's result on one instance. The memory is the peak of the whole process so far.</summary>
+internal sealed record Run(SolveStatus Status, double? Objective, double? Bound, long Nodes, double Seconds, double Megabytes)
+{
+    public bool IsProven => Status == SolveStatus.Optimal;
+
+    public static Run Of(Outcome outcome, double seconds) =>
+        new(outcome.Status, outcome.Objective, outcome.Bound, outcome.Nodes, seconds, PeakMegabytes());
+
+    public static double PeakMegabytes()
+    {
+        using var process = Process.GetCurrentProcess();
+        return process.PeakWorkingSet64 / 1e6;
+    }
+}
+
+internal static class Timing
+{
+    public const string Method = "Times are wall-clock and warm, on one thread unless stated, at a gap of 0.01%. Ours include building the model "
+        + "and the split, and short ones are the median of up to five runs. A run that hits the limit counts as the limit. "
+        + "Memory is the peak of the whole process, runtime included.";
+
+    private const int MostRepeats = 5;
+    private const double ShortRun = 0.5;
+
+    private static bool isWarm;
+
+    /// <summary>Times a solve.</summary>
+    public static Run Measure(Func<SolveOptions, Outcome> solve, SolveOptions options)
+    {
+        var limit = options.TimeLimit?.TotalSeconds ?? double.PositiveInfinity;
+        WarmUp(() => solve(options with { TimeLimit = TimeSpan.FromSeconds(Math.Min(limit, isWarm ? 0.1 : ShortRun)) }));
+        var (outcome, seconds) = Median(() => solve(options));
+        return Run.Of(outcome, outcome.Status == SolveStatus.TimeLimit ? limit : seconds);
+    }
+
+    /// <summary>Runs the work once, and the first time for long enough that the JIT optimises it.</summary>
+    public static void WarmUp(Action work)
+    {
+        var start = Stopwatch.GetTimestamp();
+        do
+            work();
+        while (!isWarm && Stopwatch.GetElapsedTime(start).TotalSeconds < 2);
+        isWarm = true;
+    }
+
+    public static (T Result, double Seconds) Median<T>(Func<T> work)
+    {
+        var runs = new List<(T Result, double Seconds)>();
+        while (runs.Count < MostRepeats && runs.Sum(run => run.Seconds) < ShortRun)
+            runs.Add(Once(work));
+        return runs.OrderBy(run => run.Seconds).ElementAt(runs.Count / 2);
+    }
+
+    public static (T Result, double Seconds) Once<T>(Func<T> work)
+    {
+        GC.Collect();
+        var start = Stopwatch.GetTimestamp();
+        return (work(), Stopwatch.GetElapsedTime(start).TotalSeconds);
+    }
+
+    public static double GeometricMean(IEnumerable<double> values) =>
+        Math.Exp(values.Select(value => Math.Log(value)).DefaultIfEmpty(double.NaN).Average());
+}
