@@ -16,6 +16,9 @@ internal sealed class ImportedModel(
 
     public IReadOnlyList<string> Warnings => warnings;
 
+    /// <summary>The number of variables in the file.</summary>
+    public int VariableCount => fileColumns;
+
     /// <summary>The value of each of the file's variables, in the file's order, at a point of the problem.</summary>
     public (string Name, double Value)[] FileValues(double[] solution)
     {
@@ -29,6 +32,9 @@ internal sealed class ImportedModel(
 
     /// <summary>Whether the variable was added here, and so means nothing to the file's author.</summary>
     public bool IsHelper(int variable) => columnOf[variable] >= fileColumns;
+
+    /// <summary>Whether the linear row only ties a binary to its complement.</summary>
+    public bool IsHelperRow(int row) => problem.Rows[row].Coefficients.Indices is [.., var last] && IsHelper(last) && problem.Variables[last].IsWhole;
 
     /// <summary>Whether the variable is 1 minus the file's binary of that name.</summary>
     public bool IsComplemented(int variable) => definitions.Exists(definition => definition.Column == columnOf[variable]);

@@ -21,7 +21,7 @@ public class ReaderTests
     public void Every_way_of_saving_a_file_reads_the_same(string name, string text)
     {
         string[] texts =
-            [text, text.ReplaceLineEndings("\r\n"), text.ReplaceLineEndings("\r"), text.Replace(' ', '\t'), text.ToLowerInvariant(), text + "\n\u001A"];
+            [text, text.ReplaceLineEndings("\r\n"), text.ReplaceLineEndings("\r"), text.Replace(' ', '\t'), text.ToLowerInvariant(), text + "\u001A"];
         Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
         byte[][] files =
         [

@@ -17,7 +17,7 @@ internal sealed class SemidefiniteFactor
 
     public SemidefiniteFactor(double[] diagonal, (int Row, int Column, double Value)[] edges)
     {
-        order = [.. Enumerable.Range(0, diagonal.Length)];
+        order = MinimumDegree.Order(diagonal.Length, [.. edges.Select(edge => (edge.Row, edge.Column))]);
         scales = Array.ConvertAll(diagonal, Math.Sqrt);
         var rank = new int[diagonal.Length];
         foreach (var (position, index) in order.Index())

@@ -1,0 +1,34 @@
+using System.Diagnostics;
+using OnOffQp.Cli.Output;
+
+namespace OnOffQp.Cli;
+
+/// <summary>What the solves of one run share: the options, the clock, the progress display and Ctrl+C.</summary>
+internal sealed class Session(SolveOptions options, BackendChoice backend, Terminal terminal, CancellationToken cancellation)
+{
+    private readonly Stopwatch clock = new();
+    private readonly ProgressDisplay display = new(terminal);
+
+    public Notes Notes { get; } = new(terminal.Error);
+
+    public SolveOptions Options => options;
+
+    public BackendChoice Backend => backend;
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>The time of all work since the input was read.</summary>
+    public double Seconds => clock.Elapsed.TotalSeconds;
+
+    /// <summary>Starts the clock, to which the time limit applies.</summary>
+    public void InputIsRead() => clock.Start();
+
+    /// <summary>Runs one of several solves, with its progress shown and an even share of the time that is left.</summary>
+    public T Solve<T>(Func<SolveOptions, T> solve, string label = "", int solvesLeft = 1, bool negate = false) =>
+        display.Show(label, negate, progress => solve(Remaining(solvesLeft) with { Progress = progress }));
+
+    public SolveOptions Remaining(int solvesLeft = 1) => options with
+    {
+        TimeLimit = options.TimeLimit is { } limit ? TimeSpan.FromTicks(Math.Max((limit - clock.Elapsed).Ticks / solvesLeft, 1)) : null,
+    };
+}

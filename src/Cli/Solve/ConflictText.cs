@@ -1,0 +1,37 @@
+using OnOffQp.Explaining;
+using OnOffQp.Files;
+
+namespace OnOffQp.Cli.Solve;
+
+/// <summary>A conflict in the terms of the file: its rows and variables, and none of the helpers that were added.</summary>
+internal static class ConflictText
+{
+    public static string[] Lines(ImportedModel model, Conflict conflict) =>
+    [
+        conflict.IsMinimal ? "These cannot hold together, though they can without any one of them:" : "These cannot hold together:",
+        .. conflict.Rules.Select(rule => Line(model, rule)).OfType<string>().Distinct().Select(line => $"  {line}"),
+    ];
+
+    private static string? Line(ImportedModel model, Rule rule)
+    {
+        if (rule.Kind is RuleKind.Row or RuleKind.QuadraticRow)
+            return rule.Kind == RuleKind.Row && model.IsHelperRow(rule.Index) ? null : $"constraint {rule.Name}";
+        var sources = model.SourceRows(rule.Index);
+        if (model.IsHelper(rule.Index))
+            return sources is [var indicator] ? $"constraint {indicator}" : null;
+
+        var variable = model.Problem.Variables[rule.Index];
+        var bound = (rule.Kind, model.IsComplemented(rule.Index)) switch
+        {
+            (RuleKind.LowerBound, false) => $"{rule.Name} >= {variable.Lower:G10}",
+            (RuleKind.UpperBound, false) => $"{rule.Name} <= {variable.Upper:G10}",
+            (RuleKind.LowerBound, true) => $"{rule.Name} <= {1 - variable.Lower:G10}",
+            (RuleKind.UpperBound, true) => $"{rule.Name} >= {1 - variable.Upper:G10}",
+            _ => null,
+        };
+        if (!variable.IsOnOff)
+            return $"bound {bound}";
+        var text = bound is null ? $"{rule.Name} = 0 when off" : $"{bound} when on, and 0 when off";
+        return sources is [] ? $"semicontinuous {text}" : $"constraint {string.Join(" and ", sources)}: {text}";
+    }
+}

@@ -1,0 +1,52 @@
+using System.CommandLine;
+using OnOffQp.Cli.Output;
+using OnOffQp.Files;
+using OnOffQp.Solving;
+
+namespace OnOffQp.Cli.Solve;
+
+/// <summary><c>onoffqp solve</c>.</summary>
+internal sealed class SolveCommand : IToolCommand
+{
+    public Report Run(string path, ParseResult parsed, Session session)
+    {
+        var model = ModelFile.Read(path);
+        foreach (var warning in model.Warnings)
+            session.Notes.Add(warning);
+        session.InputIsRead();
+        var problem = model.Problem;
+        var backend = Backends.For(session.Backend, problem);
+        var outcome = session.Solve(options => Solver.Solve(problem, options with { Backend = backend }, null, session.Cancellation));
+
+        var values = outcome is { Values: { } solution, Status: not SolveStatus.Unbounded } ? model.FileValues(solution) : null;
+        var objective = values is null ? null : outcome.Objective;
+        var summary = new Summary(outcome.Status, objective, outcome.Bound, outcome.Gap, outcome.Nodes, session.Seconds)
+        {
+            Values = values?.Where(entry => entry.Value != 0).ToArray(),
+            IsRootOnly = session.Options.RootOnly,
+        };
+        return new(summary)
+        {
+            Facts = [("Model", Describe(model)), .. summary.Objective is { } value ? new[] { ("Objective", $"{value + 0.0:G10}") } : []],
+            Table = summary.Values is { } listed ? Grid.Of(new("variable"), new("value", "G8"), listed) : null,
+            Explanation = Explain(model, outcome, session),
+        };
+    }
+
+    private static string Describe(ImportedModel model)
+    {
+        var own = model.Problem.Variables.Where((_, index) => !model.IsHelper(index)).ToList();
+        return $"{Wording.Count(model.VariableCount, "variable")} ({own.Count(variable => variable.IsOnOff)} on-off, "
+            + $"{own.Count(variable => variable.IsWhole)} whole), {(model.Problem.Maximizes ? "maximised" : "minimised")}";
+    }
+
+    private static string[] Explain(ImportedModel model, Outcome outcome, Session session)
+    {
+        if (outcome.Status == SolveStatus.Infeasible)
+            return ConflictText.Lines(model, Explanations.FindConflict(model.Problem, session.Remaining().TimeLimit, session.Cancellation));
+        if (outcome is not { Status: SolveStatus.Unbounded, RunawayVariable: { } runaway })
+            return [];
+        var subject = model.IsHelper(runaway) ? $"the left side of {model.SourceRows(runaway)[0]}" : model.Problem.Variables[runaway].Name;
+        return [$"The objective improves without end as {subject} runs off to infinity. Is a bound missing?"];
+    }
+}

@@ -1,0 +1,32 @@
+using System.Globalization;
+
+namespace OnOffQp.Cli;
+
+/// <summary>Counts and lists for messages.</summary>
+internal static class Wording
+{
+    public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string Shown(double? value, string format) =>
+        value is { } number && double.IsFinite(number) ? (number + 0.0).ToString(format, CultureInfo.InvariantCulture) : "none";
+
+    public static string List(IEnumerable<string> items, int most = 8)
+    {
+        var all = items.ToList();
+        return string.Join(", ", all.Take(most)) + (all.Count > most ? $" and {all.Count - most} more" : "");
+    }
+
+    /// <summary>"line 4", or "lines 2-9, 12".</summary>
+    public static string Lines(IEnumerable<int> lines)
+    {
+        var sorted = lines.Order().ToList();
+        var runs = sorted.Index().GroupBy(entry => entry.Item - entry.Index, entry => entry.Item);
+        var spans = runs.Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}");
+        return $"line{(sorted.Count == 1 ? "" : "s")} {List(spans, 5)}";
+    }
+
+    /// <summary>An enum member as the command line spells it: DropRows is drop-rows.</summary>
+    public static string Word<T>(T value)
+        where T : struct, Enum =>
+        string.Concat(value.ToString().Select((letter, at) => $"{(at > 0 && char.IsUpper(letter) ? "-" : "")}{char.ToLowerInvariant(letter)}"));
+}
