@@ -41,8 +41,8 @@ internal sealed class OuterSearch
     public SearchResult Run()
     {
         var root = relaxation.Solve(new Domain(problem), task.Incumbent.Cutoff, task.Deadline);
-        (bound, nodes) = (root.Bound, root.Status == RelaxedStatus.Interrupted ? 0 : 1);
-        if (root.Status == RelaxedStatus.Solved)
+        (bound, nodes) = (root.Bound, root.Status == NodeStatus.Interrupted ? 0 : 1);
+        if (root.Status == NodeStatus.Solved)
         {
             task.Incumbent.Offer(root.Point);
             if (CanGoOn())
@@ -121,7 +121,7 @@ internal sealed class OuterSearch
         var domain = new Domain(problem);
         foreach (var j in whole.Where(j => !problem.Variables[j].IsOnOff || snapped[problem.Variables[j].Switch] == 1))
             domain.Fix(j, snapped[j]);
-        if (relaxation.Solve(domain, deadline: task.Deadline) is { Status: RelaxedStatus.Solved } leaf)
+        if (relaxation.Solve(domain, deadline: task.Deadline) is { Status: NodeStatus.Solved } leaf)
         {
             task.Incumbent.Offer(leaf.Point);
             cuts.AddRange(approximation.Tangents(leaf.Point));

@@ -21,12 +21,12 @@ internal sealed class ConicRelaxation(SplitProblem split) : INodeRelaxation
 
         var formulation = formulator.Formulate(domain, PieceForm.Cones);
         var node = Solve(formulation.Node, settings, out _);
-        if (node.Status != RelaxedStatus.Trouble || formulation.Pieces.Count == 0)
+        if (node.Status != NodeStatus.Trouble || formulation.Pieces.Count == 0)
             return node;
 
         // The natural relaxation is weaker but far better conditioned, and the search can go on from it.
         var plain = Solve(formulator.Formulate(domain, PieceForm.Plain).Node, settings, out _);
-        return plain.Status is RelaxedStatus.Trouble or RelaxedStatus.Unbounded ? node
+        return plain.Status is NodeStatus.Trouble or NodeStatus.Unbounded ? node
             : plain.Bound >= node.Bound ? plain
             : plain with { Bound = node.Bound, ReducedCosts = new double[plain.ReducedCosts.Length] };
     }
@@ -38,20 +38,20 @@ internal sealed class ConicRelaxation(SplitProblem split) : INodeRelaxation
         if (node.IsInfeasible)
             return RelaxedNode.Infeasible;
 
-        var solution = ConicSolver.Solve(node.Program, settings);
+        var solution = WideBounds.Solve(node.Program, settings);
         columns = solution.X;
         return solution.Status switch
         {
             ConicStatus.Infeasible => RelaxedNode.Infeasible,
-            ConicStatus.Unbounded => new(RelaxedStatus.Unbounded, double.NegativeInfinity) { Ray = node.RayOf(columns) },
-            _ when solution.Bound >= settings.Cutoff => new(RelaxedStatus.CutOff, solution.Bound),
-            ConicStatus.Interrupted => new(RelaxedStatus.Interrupted, solution.Bound),
+            ConicStatus.Unbounded => new(NodeStatus.Unbounded, double.NegativeInfinity) { Ray = node.RayOf(columns) },
+            _ when solution.Bound >= settings.Cutoff => new(NodeStatus.CutOff, solution.Bound),
+            ConicStatus.Interrupted => new(NodeStatus.Interrupted, solution.Bound),
             _ when solution.IsSolved => Solved(node.PointOf(columns)),
-            _ => new(RelaxedStatus.Trouble, solution.Bound) { Point = node.PointOf(columns) },
+            _ => new(NodeStatus.Trouble, solution.Bound) { Point = node.PointOf(columns) },
         };
 
         RelaxedNode Solved(double[] point) =>
-            new(RelaxedStatus.Solved, solution.Bound) { Point = point, ReducedCosts = solution.ReducedCosts[..point.Length] };
+            new(NodeStatus.Solved, solution.Bound) { Point = point, ReducedCosts = solution.ReducedCosts[..point.Length] };
     }
 
     private bool IsLeaf(Domain domain)

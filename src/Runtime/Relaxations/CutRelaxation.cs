@@ -42,15 +42,15 @@ internal sealed class CutRelaxation(SplitProblem split) : INodeRelaxation
 
             Rounds++;
             var node = ConicRelaxation.Solve(formulation.Node, settings, out var columns);
-            if (node.Status == RelaxedStatus.Unbounded && round <= MaxRays && CutOffRay(formulation.Pieces, columns, round))
+            if (node.Status == NodeStatus.Unbounded && round <= MaxRays && CutOffRay(formulation.Pieces, columns, round))
                 continue;
-            if (node.Status is RelaxedStatus.Unbounded or RelaxedStatus.Trouble)
+            if (node.Status is NodeStatus.Unbounded or NodeStatus.Trouble)
             {
                 Fallbacks++;
                 return cones.Solve(domain, cutoff, deadline);
             }
 
-            if (node.Status != RelaxedStatus.Solved)
+            if (node.Status != NodeStatus.Solved)
                 return node with { Bound = Math.Max(best, node.Bound) };
 
             lastGain = node.Bound - best > 0.01 * Tolerance * Math.Abs(node.Bound) ? round : lastGain;

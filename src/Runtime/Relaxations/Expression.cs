@@ -23,21 +23,23 @@ internal sealed class Expression(double constant = 0)
     private const double Cancellation = 1e-13;
 
     private readonly List<(int Column, double Value)> terms = [];
+    private double sum = constant;
 
-    public double Constant { get; private set; } = constant;
+    /// <summary>What a cancellation leaves is 0: the solver's scaling would blow it up into a demand.</summary>
+    public double Constant => Math.Abs(sum) <= Cancellation * ConstantScale ? 0 : sum;
 
     /// <summary>The sum of the magnitudes that went into the constant, which is the scale of its rounding error.</summary>
     public double ConstantScale { get; private set; } = Math.Abs(constant);
 
     public ReadOnlySpan<(int Column, double Value)> Terms => CollectionsMarshal.AsSpan(terms);
 
-    public bool IsZero => terms.Count == 0 && Math.Abs(Constant) <= Cancellation * ConstantScale;
+    public bool IsZero => terms.Count == 0 && Constant == 0;
 
     public Expression Add(Slot slot, double factor = 1)
     {
         var value = factor * slot.Factor;
         if (slot.IsConstant)
-            (Constant, ConstantScale) = (Constant + value, ConstantScale + Math.Abs(value));
+            (sum, ConstantScale) = (sum + value, ConstantScale + Math.Abs(value));
         else if (value != 0)
             terms.Add((slot.Column, value));
         return this;
@@ -50,11 +52,11 @@ internal sealed class Expression(double constant = 0)
         {
             if (terms[k].Column != slot.Column)
                 continue;
-            var sum = terms[k].Value + (factor * slot.Factor);
-            if (Math.Abs(sum) <= Cancellation * Math.Abs(terms[k].Value))
+            var merged = terms[k].Value + (factor * slot.Factor);
+            if (Math.Abs(merged) <= Cancellation * Math.Abs(terms[k].Value))
                 terms.RemoveAt(k);
             else
-                terms[k] = (slot.Column, sum);
+                terms[k] = (slot.Column, merged);
             return;
         }
 
@@ -63,10 +65,10 @@ internal sealed class Expression(double constant = 0)
 
     public double ValueAt(ReadOnlySpan<double> columns)
     {
-        var sum = Constant;
+        var total = Constant;
         foreach (var (column, value) in terms)
-            sum += value * columns[column];
-        return sum;
+            total += value * columns[column];
+        return total;
     }
 
     public Expression Times(double factor)

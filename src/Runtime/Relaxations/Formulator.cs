@@ -60,7 +60,7 @@ internal sealed class Formulator
         if (formulation.Node.IsInfeasible)
             return formulation;
 
-        AddLinks(formulation.Node, domain);
+        AddLinks(formulation.Node, domain, form);
         foreach (var row in problem.Rows)
             AddRow(formulation.Node, row);
         for (var index = 0; index < functions.Length; index++)
@@ -82,13 +82,13 @@ internal sealed class Formulator
             node.AddNonnegative(node.Translate(row.Coefficients, -row.Upper).Times(-1));
     }
 
-    private void AddLinks(NodeProgram node, Domain domain)
+    private void AddLinks(NodeProgram node, Domain domain, PieceForm form)
     {
         for (var j = 0; j < kernels.Length; j++)
         {
             if (node.SwitchOf(j).IsConstant)
                 continue;
-            var bounds = Pair.OfSingle(0, domain.Lower[j], domain.Upper[j]);
+            var bounds = WideBounds.Opened(Pair.OfSingle(0, domain.Lower[j], domain.Upper[j]), form);
             var link = new NodePiece(default, kernels[j] ?? BlockKernel.General, PieceKind.Natural, bounds)
             {
                 [Local.X1] = node[j],

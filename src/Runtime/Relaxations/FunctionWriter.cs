@@ -48,10 +48,10 @@ internal sealed class FunctionWriter(Formulation formulation, int function, Piec
         void AddFreePair(PieceKind kind)
         {
             // The cones of T(S) depend on the bounds, so they take the problem's own, and their cuts hold at every node.
-            var piece = kind == PieceKind.Conic
+            var box = kind == PieceKind.Conic
                 ? new Pair(cost, variables[first].Lower, variables[first].Upper, variables[second].Lower, variables[second].Upper)
                 : new Pair(cost, domain.Lower[first], domain.Upper[first], domain.Lower[second], domain.Upper[second]);
-            Add(new(new(function, index), kernel, kind, piece)
+            Add(new(new(function, index), kernel, kind, WideBounds.Opened(box, form))
             {
                 [Local.X1] = node[first],
                 [Local.X2] = node[second],

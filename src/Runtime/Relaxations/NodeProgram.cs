@@ -27,6 +27,9 @@ internal sealed class NodeProgram
                 Program.Upper[variables[j].Switch] = 0;
         }
 
+        foreach (var row in problem.Rows)
+            TightenBy(row);
+
         // Switches first, since the variables that they govern depend on them.
         foreach (var governed in (ReadOnlySpan<bool>)[false, true])
         {
@@ -131,6 +134,36 @@ internal sealed class NodeProgram
     public double[] RayOf(double[] columns) => Array.ConvertAll(slots, slot => slot.IsConstant ? 0 : slot.ValueAt(columns));
 
     private static double Allowance(Expression row) => ConstantRowTolerance * Math.Max(row.ConstantScale, 1);
+
+    /// <summary>
+    /// A row with one unfixed variable is a bound on it. As a bound it holds exactly in the point, and if it fixes the variable,
+    /// as x ≤ M·z does once z is 0, the program keeps an interior.
+    /// </summary>
+    private void TightenBy(LinearRow row)
+    {
+        var (open, coefficient, rest) = (-1, 0.0, new Expression());
+        foreach (var (j, value) in row.Coefficients.Entries())
+        {
+            var on = variables[j].IsOnOff ? (Program.Lower[variables[j].Switch], Program.Upper[variables[j].Switch]) : (1, 1);
+            if (on is (_, 0) || (on is (1, _) && Program.Lower[j] == Program.Upper[j]))
+                rest.Add(Slot.Constant(on is (_, 0) ? 0 : Program.Lower[j]), value);
+            else if (open < 0 && on is (1, _) && !variables[j].IsWhole)
+                (open, coefficient) = (j, value);
+            else
+                return;
+        }
+
+        if (open < 0)
+            return;
+        var (from, to) = (Limit(coefficient > 0 ? row.Lower : row.Upper), Limit(coefficient > 0 ? row.Upper : row.Lower));
+
+        // The row itself stays, to judge with its tolerance whether bounds that cross make the node infeasible.
+        var (lower, upper) = (Program.Lower[open], Program.Upper[open]);
+        if (lower <= upper)
+            (Program.Lower[open], Program.Upper[open]) = (Math.Clamp(from, lower, upper), Math.Clamp(to, lower, upper));
+
+        double Limit(double side) => (double.IsFinite(side) ? rest.Times(-1).Add(Slot.Constant(side)).Constant : side) / coefficient;
+    }
 
     /// <summary>Finds a variable's slot, and gives its column the bounds that hold whether it is on or off.</summary>
     private Slot Place(int variable)

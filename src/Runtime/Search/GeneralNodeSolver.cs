@@ -28,17 +28,9 @@ internal sealed class GeneralNodeSolver(SplitProblem split, RelaxationForm form)
         solves++;
         var node = relaxation.Solve(domain, goal.Cutoff, deadline);
         Bound = node.Bound;
-        (node.Status == RelaxedStatus.Unbounded ? node.Ray : node.Point).CopyTo(Point, 0);
+        (node.Status == NodeStatus.Unbounded ? node.Ray : node.Point).CopyTo(Point, 0);
         SwitchCosts.AsSpan().Clear();
         node.ReducedCosts.CopyTo(SwitchCosts, 0);
-        return node.Status switch
-        {
-            RelaxedStatus.Solved => NodeStatus.Solved,
-            RelaxedStatus.CutOff => NodeStatus.CutOff,
-            RelaxedStatus.Infeasible => NodeStatus.Infeasible,
-            RelaxedStatus.Unbounded => NodeStatus.Unbounded,
-            RelaxedStatus.Interrupted => NodeStatus.Interrupted,
-            _ => NodeStatus.Trouble,
-        };
+        return node.Status;
     }
 }

@@ -26,7 +26,7 @@ public class NodeTests
 
             var node = new ConicRelaxation(model.Split).Solve(domain);
 
-            Assert.Equal(RelaxedStatus.Solved, node.Status);
+            Assert.Equal(NodeStatus.Solved, node.Status);
             Assert.True(node.Bound <= problem.Objective.Evaluate(model.Feasible) + 1e-6);
             var (expected, scale) = (new ConicRelaxation(pinned).Solve(new Domain(problem)).Bound, 1 + Math.Abs(node.Bound));
             Assert.InRange(node.Bound, expected - (1e-5 * scale), relaxation == Relaxation.Hull ? expected + (2e-2 * scale) : double.MaxValue);
@@ -65,7 +65,7 @@ public class NodeTests
 
             var node = new ConicRelaxation(model.Split).Solve(model.Node(1));
 
-            Assert.Equal(RelaxedStatus.Solved, node.Status);
+            Assert.Equal(NodeStatus.Solved, node.Status);
             Assert.Equal(problem.Objective.Evaluate(node.Point), node.Bound, 1e-6 * (1 + Math.Abs(node.Bound)));
             Assert.All(problem.Rows, row => Assert.InRange(row.Coefficients.Dot(node.Point), row.Lower - 1e-8, row.Upper + 1e-8));
             Assert.All(problem.QuadraticRows, row => Assert.True(row.Function.Evaluate(node.Point) <= 1e-6));
@@ -112,10 +112,10 @@ public class NodeTests
         foreach (var create in new Func<SplitProblem, INodeRelaxation>[] { split => new ConicRelaxation(split), split => new CutRelaxation(split) })
         {
             Assert.Equal(-2.5, create(bounded).Solve(root).Bound, 1e-4);
-            Assert.Equal(RelaxedStatus.CutOff, create(bounded).Solve(root, cutoff: -3).Status);
-            Assert.Equal(RelaxedStatus.Infeasible, create(bounded).Solve(crossed).Status);
-            Assert.Equal(RelaxedStatus.Interrupted, create(bounded).Solve(root, deadline: new Deadline(TimeSpan.Zero, default)).Status);
-            Assert.True(create(new(problem, SplitFunction.Whole(falling), [])).Solve(root) is { Status: RelaxedStatus.Unbounded, Ray: [> 0, _] });
+            Assert.Equal(NodeStatus.CutOff, create(bounded).Solve(root, cutoff: -3).Status);
+            Assert.Equal(NodeStatus.Infeasible, create(bounded).Solve(crossed).Status);
+            Assert.Equal(NodeStatus.Interrupted, create(bounded).Solve(root, deadline: new Deadline(TimeSpan.Zero, default)).Status);
+            Assert.True(create(new(problem, SplitFunction.Whole(falling), [])).Solve(root) is { Status: NodeStatus.Unbounded, Ray: [> 0, _] });
         }
     }
 
