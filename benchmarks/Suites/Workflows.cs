@@ -29,7 +29,7 @@ internal static class Workflows
         {
             var options = settings.Options(60) with { Relaxation = Relaxation.Perspective, Split = Split.Paper };
             var (run, root) = (Timing.Measure(instance.Solve, options), Timing.Measure(instance.Solve, options with { NodeLimit = 1 }));
-            var cost = 1e6 * (run.Seconds - root.Seconds) / (run.Nodes - root.Nodes);
+            var cost = run.IsProven ? 1e6 * (run.Seconds - root.Seconds) / (run.Nodes - root.Nodes) : double.NaN;
             report.Row(instance.Name, Report.Time(run), run.Nodes, cost);
             return cost;
         }

@@ -8,11 +8,13 @@ namespace OnOffQp.Conic;
 /// </summary>
 internal sealed class Certificates(ScaledProgram program, Iterate point, Residuals residuals)
 {
-    /// <summary>Infeasible means that no point is feasible within this many of each variable's own units.</summary>
+    /// <summary>Infeasible means that no point is feasible within this many times each variable's reach.</summary>
     private const double Horizon = 1e9;
 
-    /// <summary>A relative dual residual up to this is rounding, and is charged only over the neighbourhood of the point.</summary>
+    /// <summary>Near a solution, a relative dual residual up to this is charged only over the neighbourhood of the point.</summary>
     private const double TrustedResidual = 1e-7;
+
+    private const double Rounding = 1e-15;
 
     private readonly double[] ray = new double[program.VariableCount], image = new double[program.VariableCount];
 
@@ -20,15 +22,16 @@ internal sealed class Certificates(ScaledProgram program, Iterate point, Residua
     public double Bound()
     {
         var tau = point.Tau;
-        var bound = -residuals.QuadraticCost - (RowPayment() / tau);
+        var (payment, isNear) = (RowPayment() / tau, residuals.Doubt <= Residuals.Near);
+        var bound = -residuals.QuadraticCost - payment - (Rounding * (residuals.QuadraticCost + Math.Abs(payment)));
         for (var j = 0; j < program.VariableCount; j++)
         {
-            var (slope, x) = ((residuals.Dual[j] - program.BoundForce(j, point.Z)) / tau, point.X[j] / tau);
+            var (slope, x) = (residuals.Slopes[j] / tau, point.X[j] / tau);
             var worst = slope > 0 ? program.Lower[j] : program.Upper[j];
             var reach = 1 + Math.Abs(x);
-            if (Math.Abs(worst - x) > reach && Math.Abs(slope) <= TrustedResidual * Math.Max(1, Math.Abs(program.Q[j])))
+            if (isNear && Math.Abs(worst - x) > reach && Math.Abs(slope) <= TrustedResidual * Math.Max(1, Math.Abs(program.Q[j])))
                 worst = x - Math.CopySign(reach, slope);
-            bound += slope * worst;
+            bound += (slope * worst) - (Rounding * Math.Abs(worst * residuals.RowForces[j] / tau));
         }
 
         return double.IsNaN(bound) ? double.NegativeInfinity : bound + program.Constant;
@@ -40,8 +43,9 @@ internal sealed class Certificates(ScaledProgram program, Iterate point, Residua
         var (least, magnitude) = (-RowPayment(), 0.0);
         for (var j = 0; j < program.VariableCount; j++)
         {
-            var slope = residuals.RowForces[j] - program.BoundForce(j, point.Z);
-            var term = slope * (slope > 0 ? Math.Max(program.Lower[j], -horizon) : Math.Min(program.Upper[j], horizon));
+            var slope = residuals.RowForces[j];
+            var far = horizon * program.Extents.Reaches[j];
+            var term = slope * (slope > 0 ? Math.Max(program.Lower[j], -far) : Math.Min(program.Upper[j], far));
             (least, magnitude) = (least + term, magnitude + Math.Abs(term));
         }
 

@@ -16,21 +16,26 @@ internal static class ConicSolver
         // A run that ends badly nearly always had bad units: try those of its own best point, and then the other way of guessing them.
         var geometric = GeometricUnits.AreNeeded(form);
         var best = new Attempt(form, Equilibration.Of(form, geometric), settings);
-        var iterations = best.Method.Iterations;
+        var (latest, iterations) = (best, best.Method.Iterations);
         if (!best.IsFinal)
-            Retry(best.Scaling.Around(best.ScaledSolution));
+            Refit();
         if (best.Status == ConicStatus.Stalled)
+        {
             Retry(Equilibration.Of(form, !geometric));
-        if (best.Status == ConicStatus.Stalled)
-            Retry(best.Scaling.Around(best.ScaledSolution));
+            if (!best.IsFinal)
+                Refit();
+        }
+
         return Report(program, form, best) with { Iterations = iterations };
+
+        void Refit() => Retry(latest.Scaling.Around(latest.ScaledSolution));
 
         void Retry(Equilibration scaling)
         {
-            var attempt = new Attempt(form, scaling, settings);
-            iterations += attempt.Method.Iterations;
-            if (attempt.IsBetterThan(best))
-                best = attempt;
+            latest = new Attempt(form, scaling, settings);
+            iterations += latest.Method.Iterations;
+            if (latest.IsBetterThan(best))
+                best = latest;
         }
     }
 
@@ -116,7 +121,8 @@ internal static class ConicSolver
         public bool IsBetterThan(Attempt other) => Status switch
         {
             ConicStatus.Optimal => true,
-            ConicStatus.NearlyOptimal or ConicStatus.Stalled => Method.Error < other.Method.Error,
+            ConicStatus.NearlyOptimal => other.Status == ConicStatus.Stalled || Method.Error < other.Method.Error,
+            ConicStatus.Stalled => other.Status == ConicStatus.Stalled && Method.Error < other.Method.Error,
             _ => other.Status == ConicStatus.Stalled,
         };
     }

@@ -10,6 +10,10 @@ internal sealed class Equilibration
 {
     private const int RuizPasses = 4;
     private const int GeometricPasses = 20;
+    private const double WidestSpread = 30;
+
+    /// <summary>A limit beyond this is more likely a stand-in for infinity than a hint of the solution's size.</summary>
+    private const double FarLimit = 1e4;
 
     private readonly StandardForm form;
     private readonly double[] roots, rowNorms, columnNorms;
@@ -38,6 +42,8 @@ internal sealed class Equilibration
             scaling.BalanceColumns();
         }
 
+        if (!geometric)
+            scaling.LimitSpread();
         scaling.MatchSolutionSize();
         scaling.NormaliseRows();
         return scaling;
@@ -47,12 +53,22 @@ internal sealed class Equilibration
     public Equilibration Around(double[] x)
     {
         var least = Math.Clamp(Dense.LargestMagnitude(x), 1e-8, 1);
-        var scaling = new Equilibration(form, [.. Units.Select((unit, j) => unit * Math.Max(Math.Abs(x[j]), least))]);
+        double[] sizes = [.. Units.Select((unit, j) => unit * Math.Abs(x[j]))];
+        var usual = Math.Max(1, sizes.Order().ElementAtOrDefault(sizes.Length / 2));
+        var scaling = new Equilibration(form, [.. sizes.Select((size, j) => Math.Max(size, Math.Min(Units[j] * least, usual)))]);
         scaling.NormaliseRows();
         return scaling;
     }
 
     private static double[] Ones(int count) => [.. Enumerable.Repeat(1.0, count)];
+
+    /// <summary>Keeps the units as written nearly in proportion, or a big-M row would make its variable's unit as big.</summary>
+    private void LimitSpread()
+    {
+        var middle = Units.Length == 0 ? 1 : Units.Order().ElementAt(Units.Length / 2);
+        for (var j = 0; j < Units.Length; j++)
+            Units[j] = Math.Clamp(Units[j] / middle, 1 / WidestSpread, WidestSpread);
+    }
 
     private void MeasureRows()
     {
@@ -66,13 +82,13 @@ internal sealed class Equilibration
         }
     }
 
-    /// <summary>Multiplies all units by the likely size of the solution, which Ruiz's method cannot see.</summary>
+    /// <summary>Multiplies all units by the likely size of the solution, which Ruiz's method cannot see. None exceeds its variable's range.</summary>
     private void MatchSolutionSize()
     {
         MeasureRows();
         var size = DemandedSize() is > 0 and var demanded ? demanded : AllowedSize();
         for (var j = 0; j < Units.Length; j++)
-            Units[j] *= size;
+            Units[j] = Math.Min(Units[j] * size, Math.Max(Math.Abs(form.Lower[j]), Math.Abs(form.Upper[j])));
     }
 
     /// <summary>How far from 0 the linear rows and the bounds force the solution.</summary>
@@ -95,10 +111,10 @@ internal sealed class Equilibration
     {
         var sizes = new List<double>();
         for (var i = 0; i < rowNorms.Length; i++)
-            Add(form.B[i] / rowNorms[i]);
+            Add(Math.Abs(form.B[i]) < FarLimit * Dense.LargestMagnitude(form.A.ValuesOf(i)) ? form.B[i] / rowNorms[i] : 0);
         for (var j = 0; j < Units.Length; j++)
         {
-            Add(form.LargestFiniteBound(j) / Units[j]);
+            Add(form.LargestFiniteBound(j) is < FarLimit and var limit ? limit / Units[j] : 0);
             Add(form.Q[j] / (roots[j] * roots[j] * Units[j]));
         }
 
@@ -122,7 +138,7 @@ internal sealed class Equilibration
             Factors[i] = rowNorms[i] > 0 ? 1 / rowNorms[i] : 1;
         }
 
-        foreach (var (kind, start, count) in form.Groups.Skip(2))
+        foreach (var (kind, start, count) in form.Cones)
         {
             var leading = kind == ConeKind.Rotated ? 2 : 0;
             var norm = Dense.LargestMagnitude(rowNorms.AsSpan(start + leading, count - leading));
@@ -153,9 +169,6 @@ internal sealed class Equilibration
         {
             if (columnNorms[j] > 0)
                 Units[j] = Math.Sqrt(Units[j] / columnNorms[j]);
-
-            // A unit beyond the variable's whole range would make the tolerances meaningless for it.
-            Units[j] = Math.Min(Units[j], Math.Max(Math.Abs(form.Lower[j]), Math.Abs(form.Upper[j])));
         }
     }
 }

@@ -8,22 +8,11 @@ namespace OnOffQp.Conic;
 /// </summary>
 internal static class GeometricUnits
 {
-    /// <summary>Whether the columns differ so much in size that the variables must be in very different units.</summary>
-    public static bool AreNeeded(StandardForm form)
-    {
-        var norms = new double[form.Q.Length];
-        for (var row = 0; row < form.A.RowCount; row++)
-        {
-            var largest = Dense.LargestMagnitude(form.A.ValuesOf(row));
-            for (var p = form.A.Starts[row]; p < form.A.Starts[row + 1] && form.A.ColumnsOf(row).Length > 1; p++)
-                norms[form.A.Columns[p]] = double.MaxNative(norms[form.A.Columns[p]], Math.Abs(form.A.Values[p]) / largest);
-        }
-
-        return Spread(norms) > 1e3 || Spread(form.P.Diagonal()) > 1e6 || Spread(form.Q) > 1e6;
-
-        static double Spread(double[] values) =>
-            Dense.LargestMagnitude(values) / values.Where(value => value != 0).Select(Math.Abs).DefaultIfEmpty(1).Min();
-    }
+    /// <summary>
+    /// Whether the costs differ so much in size that the variables must be in very different units. The rows are no witness of that, since
+    /// a big-M or a stray tiny entry looks the same.
+    /// </summary>
+    public static bool AreNeeded(StandardForm form) => Spread(form.P.Diagonal()) > 1e8 || Spread(form.Q) > 1e6;
 
     public static double[] Of(StandardForm form, int passes)
     {
@@ -46,6 +35,9 @@ internal static class GeometricUnits
 
         return Array.ConvertAll(columns[..n], column => Math.Exp(column - columns[n]));
     }
+
+    private static double Spread(double[] values) =>
+        Dense.LargestMagnitude(values) / values.Where(value => value != 0).Select(Math.Abs).DefaultIfEmpty(1).Min();
 
     /// <summary>A with b as a column, and q, the roots of P's diagonal and the bounds as rows. The rows of a cone's norm count as one.</summary>
     private static List<(int Row, int Column, double Logarithm)> Logarithms(StandardForm form)

@@ -3,6 +3,8 @@ namespace OnOffQp.Conic;
 /// <summary>The primal-dual predictor-corrector method on the homogeneous embedding of a scaled program (Goulart and Chen 2024).</summary>
 internal sealed class InteriorPoint
 {
+    public const double SlightDoubt = 1e-6;
+
     private const int MostIterations = 150;
     private const int Patience = 8;
     private const double LeastRegularisation = 1e-10;
@@ -34,6 +36,9 @@ internal sealed class InteriorPoint
 
     public double Error { get; private set; } = double.PositiveInfinity;
 
+    /// <summary>The <see cref="Residuals.Doubt"/> at the best point.</summary>
+    public double Doubt { get; private set; } = double.PositiveInfinity;
+
     /// <summary>The highest bound that any point gave, in the units of the program as written.</summary>
     public double Bound { get; private set; } = double.NegativeInfinity;
 
@@ -54,9 +59,9 @@ internal sealed class InteriorPoint
         }
 
         residuals.Update();
-        return Error <= settings.Tolerance ? ConicStatus.Optimal
+        return Error <= settings.Tolerance && Doubt <= SlightDoubt ? ConicStatus.Optimal
             : settings.Deadline.HasPassed ? ConicStatus.Interrupted
-            : IsNearlySolved ? ConicStatus.NearlyOptimal
+            : IsNearlySolved && Doubt <= Residuals.Near && double.IsFinite(Bound) ? ConicStatus.NearlyOptimal
             : certificates.ShowInfeasible(horizon: 1e6) ? Keep(ConicStatus.Infeasible)
             : certificates.ShowUnbounded(tolerance: 1e-7) ? Keep(ConicStatus.Unbounded)
             : ConicStatus.Stalled;
@@ -76,11 +81,11 @@ internal sealed class InteriorPoint
         Bound = Math.Max(Bound, certificates.Bound() / program.CostScale);
         if (residuals.Error < Error)
         {
-            Error = residuals.Error;
+            (Error, Doubt) = (residuals.Error, residuals.Doubt);
             Best.CopyFrom(point);
         }
 
-        return Error * residuals.Understatement <= settings.Tolerance ? ConicStatus.Optimal
+        return Error * residuals.Understatement <= settings.Tolerance && Doubt <= SlightDoubt ? ConicStatus.Optimal
             : certificates.ShowInfeasible() ? Keep(ConicStatus.Infeasible)
             : Bound >= settings.Cutoff ? Keep(ConicStatus.CutOff)
             : certificates.ShowUnbounded() ? Keep(ConicStatus.Unbounded)

@@ -9,11 +9,8 @@ namespace OnOffQp.Conic;
 /// </summary>
 internal sealed class ScaledProgram
 {
-    private const int NoRow = -1;
-
     private readonly StandardForm form;
     private readonly Equilibration scaling;
-    private readonly int[] lowerRows, upperRows;
 
     public ScaledProgram(StandardForm form, Equilibration scaling)
     {
@@ -30,12 +27,14 @@ internal sealed class ScaledProgram
         }
 
         var (entries, constants) = ScaleRows();
-        (lowerRows, upperRows) = (AddBounds(Lower, -1, entries, constants), AddBounds(Upper, 1, entries, constants));
+        AddBounds(Lower, -1, entries, constants);
+        AddBounds(Upper, 1, entries, constants);
         (B, RowCount) = ([.. constants], constants.Count);
         A = SparseMatrix.Of(RowCount, VariableCount, CollectionsMarshal.AsSpan(entries));
         ATransposed = A.Transposed(VariableCount);
         Cone = new([.. form.Groups, new(ConeKind.Nonnegative, FirstBoundRow, RowCount - FirstBoundRow)]);
         Weights = Array.ConvertAll<double, double>([.. Q, .. B], constant => 1 / Math.Max(1, Math.Abs(constant)));
+        Extents = new(form, this, units);
     }
 
     public int VariableCount { get; }
@@ -61,15 +60,20 @@ internal sealed class ScaledProgram
     /// <summary>How much a residual counts, by variable and then by row: less where the constant is large.</summary>
     public double[] Weights { get; }
 
+    public Extents Extents { get; }
+
     public double Constant { get; }
 
     public double CostScale { get; }
 
     public ProductCone Cone { get; }
 
-    /// <summary>The part of (A'z)[variable] that comes from its bounds.</summary>
-    public double BoundForce(int variable, double[] z) =>
-        (upperRows[variable] == NoRow ? 0 : z[upperRows[variable]]) - (lowerRows[variable] == NoRow ? 0 : z[lowerRows[variable]]);
+    /// <summary>Adds the part of A'z that comes from the bounds, each of which is a row with one entry.</summary>
+    public void AddBoundForces(double[] z, Span<double> target)
+    {
+        for (int row = FirstBoundRow, p = A.Starts[row]; row < z.Length; row++, p++)
+            target[A.Columns[p]] += A.Values[p] * z[row];
+    }
 
     public double[] RestoreVariables(double[] x, double divisor) => [.. x.Select((value, j) => value * scaling.Units[j] / divisor)];
 
@@ -82,19 +86,15 @@ internal sealed class ScaledProgram
         return duals;
     }
 
-    private static int[] AddBounds(double[] bounds, double sign, List<(int, int, double)> entries, List<double> constants)
+    private static void AddBounds(double[] bounds, double sign, List<(int, int, double)> entries, List<double> constants)
     {
-        var rows = new int[bounds.Length];
         for (var j = 0; j < bounds.Length; j++)
         {
-            rows[j] = double.IsFinite(bounds[j]) ? constants.Count : NoRow;
-            if (rows[j] == NoRow)
+            if (!double.IsFinite(bounds[j]))
                 continue;
-            entries.Add((rows[j], j, sign));
+            entries.Add((constants.Count, j, sign));
             constants.Add(sign * bounds[j]);
         }
-
-        return rows;
     }
 
     /// <summary>Brings the median cost to 1, so that one large penalty does not push all else below the tolerance.</summary>

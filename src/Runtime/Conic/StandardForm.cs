@@ -49,7 +49,10 @@ internal sealed class StandardForm
 
     public double Constant { get; private set; }
 
+    /// <summary>The equalities, the inequalities, and then each cone.</summary>
     public List<RowGroup> Groups { get; } = [];
+
+    public IEnumerable<RowGroup> Cones => Groups.Skip(2);
 
     /// <summary>A row of the program that the fixed variables break on their own, with a multiplier that shows it.</summary>
     public (int Row, double Multiplier)? BrokenRow { get; private set; }

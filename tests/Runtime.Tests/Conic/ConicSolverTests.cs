@@ -106,6 +106,32 @@ public class ConicSolverTests
         Assert.Equal(1, solution.X[x] / expected, 1e-6);
     }
 
+    [Theory]
+    [InlineData(1e6)]
+    [InlineData(1e10)]
+    public void A_big_M_changes_neither_the_optimum_nor_the_bound(double bigM)
+    {
+        for (var seed = 0; seed < 300; seed++)
+        {
+            var (program, optimum) = (Perspectives(seed, bigM), ConicSolver.Solve(Perspectives(seed, 300)).Objective);
+            var solution = ConicSolver.Solve(program, new() { Cutoff = optimum + 1e-3 });
+            Assert.True(solution.IsSolved, $"seed {seed}: {solution.Status}");
+            Assert.Equal(optimum, solution.Bound, 1e-5 * (1 + Math.Abs(optimum)));
+        }
+    }
+
+    [Fact]
+    public void Stray_tiny_entries_do_not_mislead_the_scaling()
+    {
+        for (var seed = 0; seed < 300; seed++)
+        {
+            var planted = new PlantedProgram(seed, ConicStatus.Optimal, size: 5);
+            for (var j = 1; j < planted.Program.VariableCount; j++)
+                planted.Program.AddAtMost([(j, 1), (j - 1, 1e-14)], 5);
+            Assert.Equal(planted.Optimum, ConicSolver.Solve(planted.Program).Objective, 1e-6 * planted.CostSize);
+        }
+    }
+
     [Fact]
     public void An_empty_program_has_its_constant() => Assert.Equal(3, ConicSolver.Solve(new() { Constant = 3 }).Bound, 1e-8);
 
@@ -126,6 +152,24 @@ public class ConicSolverTests
             program.AddRow(0, (program.AddVariable(cost: 1), 1));
         program.Close(ConeKind.SecondOrder);
         Assert.Equal(-Math.Sqrt(Size), ConicSolver.Solve(program).Objective, 1e-5);
+    }
+
+    private static ConicProgram Perspectives(int seed, double bigM)
+    {
+        var (random, program) = (new Random(seed), new ConicProgram());
+        for (var count = random.Next(1, 5); count > 0; count--)
+        {
+            var x = program.AddVariable(-bigM, bigM, random.Next(-6, 5) / 2.0);
+            var (z, t) = (program.AddVariable(0, 1, random.Next(3) / 4.0), program.AddVariable(0, cost: 1));
+            program.AddProduct(x, x, random.Next(3) / 4.0);
+            program.AddAtMost([(x, 1), (z, -bigM)], 0);
+            program.AddRow(0, (t, 1));
+            program.AddRow(0, (z, 1));
+            program.AddRow(0, (x, 0.3 + random.NextDouble()));
+            program.Close(ConeKind.Rotated);
+        }
+
+        return program;
     }
 
     /// <summary>A few planted cases are so nearly solvable that the method may give up, but it must never give a wrong answer.</summary>
