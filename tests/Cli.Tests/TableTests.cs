@@ -26,7 +26,7 @@ public sealed class TableTests : IDisposable
     [InlineData("A | 1000 | 1100 | 990 | 1237.5 | 1287")]
     [InlineData("A B | \"2020-01\" 1000 x | \"2020-02\" 1100 x | \"2020-03\" 990 x | \"2020-04\" 1237.5 x | \"2020-05\" 1287 x")]
     [InlineData("Quarter\tA | 2020Q1\t10% | 2020Q2\t(10%) | 2020Q3\t25 % | 2020Q4\t4%")]
-    [InlineData("Year,A | 2019, | 2020,0.1 | 2021,\u22120.1 | 2022,2.5e-1 | 2023,.04")]
+    [InlineData("Year,A | 2019, | 2020,0.1 | 2021,\u22120.1 | 2022,2.5e-1 | 2023,．０４")]
     public void Every_way_of_saving_a_table_gives_the_same_result(string text)
     {
         var run = Run(text, "");

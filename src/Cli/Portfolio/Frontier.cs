@@ -5,7 +5,7 @@ namespace OnOffQp.Cli.Portfolio;
 /// <param name="Solves">Every solve that was made; the first is that of the safest portfolio.</param>
 internal sealed record Frontier(List<Allocation> Points, List<Allocation> Solves)
 {
-    /// <summary>The last floor stays this share of the range under the highest return, which rounding might else put out of reach.</summary>
+    /// <summary>A point that misses the next floor by this share of a step meets it.</summary>
     private const double Margin = 1e-7;
 
     public static Frontier Trace(PortfolioModel model, Estimates estimates, int count, Session session)
@@ -17,14 +17,15 @@ internal sealed record Frontier(List<Allocation> Points, List<Allocation> Solves
         var richest = Allocation.Solve(model with { SeeksReturn = true }, estimates, session, safest, "highest return", count);
         frontier.Solves.Add(richest);
 
-        var step = (richest.Return - safest.Return) * (1 - Margin) / (count - 1);
+        var step = (richest.Return - safest.Return) / (count - 1);
         for (var k = 1; k < count && step > 0 && !session.Cancellation.IsCancellationRequested; k++)
         {
-            var (floor, last) = (safest.Return + (k * step), frontier.Points[^1]);
+            var (floor, last) = (Math.Min(safest.Return + (k * step), richest.Return), frontier.Points[^1]);
             if (last.Return >= floor - (Margin * step))
                 continue;
+            // Rounding could put the highest floor out of reach, but not of the portfolio that set it.
             var floored = model with { SeeksReturn = false, MinReturn = floor };
-            var point = Allocation.Solve(floored, estimates, session, last, $"point {k + 1} of {count}", count - k);
+            var point = Allocation.Solve(floored, estimates, session, k == count - 1 ? richest : last, $"point {k + 1} of {count}", count - k);
             frontier.Solves.Add(point);
             if (point.HasSolution)
                 frontier.Points.Add(point);

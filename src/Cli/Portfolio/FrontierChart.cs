@@ -3,7 +3,6 @@ using OnOffQp.Files;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
-using OxyPlot.Legends;
 using OxyPlot.Series;
 
 namespace OnOffQp.Cli.Portfolio;
@@ -21,9 +20,9 @@ internal static class FrontierChart
         var (periods, unit) = history.RowsPerYear is { } rows ? (rows, "a year") : (1, "per row");
         DataPoint At(double risk, double mean) => new(risk * Math.Sqrt(periods), mean * periods);
         var plot = Empty(model.MaxAssets is { } most ? $"Efficient frontier, at most {Wording.Count(most, "asset")}" : "Efficient frontier", unit);
-        plot.Subtitle = $"{history.Rows} returns, {history.Span.From} to {history.Span.To}";
+        plot.Subtitle = $"{history.Rows} returns, {history.Span.From} to {history.Span.To}. Grey dots are single assets.";
 
-        var singles = new ScatterSeries { Title = "Single assets", MarkerType = MarkerType.Circle, MarkerSize = 3, MarkerFill = OxyColors.Gray };
+        var singles = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = 3, MarkerFill = OxyColors.Gray };
         foreach (var (asset, name) in model.Assets.Index())
         {
             var point = At(Math.Sqrt(model.Covariance[asset, asset]), model.Mean[asset]);
@@ -33,11 +32,13 @@ internal static class FrontierChart
         }
 
         // The line is dotted because the frontier may jump between the points that were solved.
-        var line = new LineSeries { Title = "Least risk", Color = Blue, LineStyle = LineStyle.Dot, MarkerType = MarkerType.Circle };
+        var line = new LineSeries { Color = Blue, LineStyle = LineStyle.Dot, MarkerType = MarkerType.Circle };
         line.Points.AddRange(frontier.Points.Select(point => At(point.Risk, point.Return)));
         plot.Series.Add(singles);
         plot.Series.Add(line);
-        OutputFile.Replace(path, stream => new SvgExporter { Width = 800, Height = 520 }.Export(plot, stream));
+        // Not every viewer honours SVG's own vertical alignment of text.
+        var exporter = new SvgExporter { Width = 800, Height = 520, UseVerticalTextAlignmentWorkaround = true };
+        OutputFile.Replace(path, stream => exporter.Export(plot, stream));
     }
 
     public static string[] AsText(List<Allocation> points)
@@ -62,6 +63,7 @@ internal static class FrontierChart
     private static PlotModel Empty(string title, string unit)
     {
         var plot = new PlotModel { Title = title, Background = OxyColors.White, DefaultFont = "Arial", Culture = CultureInfo.InvariantCulture };
+        plot.Padding = new(16);
         foreach (var (position, name) in new[] { (AxisPosition.Bottom, "Standard deviation"), (AxisPosition.Left, "Mean return") })
         {
             plot.Axes.Add(new LinearAxis
@@ -69,7 +71,8 @@ internal static class FrontierChart
                 Position = position,
                 Title = $"{name}, {unit}",
                 StringFormat = "0.####%",
-                AxisTitleDistance = 10,
+                AxisTitleDistance = 14,
+                MinorTickSize = 0,
                 MinimumPadding = 0.06,
                 MaximumPadding = 0.08,
                 MajorGridlineStyle = LineStyle.Solid,
@@ -77,12 +80,6 @@ internal static class FrontierChart
             });
         }
 
-        plot.Legends.Add(new Legend
-        {
-            LegendPosition = LegendPosition.BottomCenter,
-            LegendPlacement = LegendPlacement.Outside,
-            LegendOrientation = LegendOrientation.Horizontal,
-        });
         return plot;
     }
 

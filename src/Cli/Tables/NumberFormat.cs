@@ -25,7 +25,7 @@ internal static partial class NumberFormat
     {
         if (IsPlain(cell, mark, out var value))
             return new(value, "");
-        var match = Dressed().Match(Ascii.IsValid(cell) ? cell : cell.Normalize(NormalizationForm.FormKC).Replace('−', '-').Replace('–', '-'));
+        var match = Dressed().Match(Ascii.IsValid(cell) ? cell : string.Concat(cell.Select(Narrow)));
         var digits = match.Groups["digits"].Value;
         if (!match.Success || !(mark == DecimalMark.Point ? WithPoint() : WithComma()).IsMatch(digits))
             return null;
@@ -54,6 +54,14 @@ internal static partial class NumberFormat
             ? throw new ModelException($"{path}, line {at}: {Quote(text)} may have decimals or thousands. Give --decimal point or --decimal comma.")
             : commas > points ? DecimalMark.Comma : DecimalMark.Point;
     }
+
+    /// <summary>The ASCII for a dash, or for a full-width digit or sign.</summary>
+    private static char Narrow(char character) => character switch
+    {
+        '−' or '–' => '-',
+        >= '！' and <= '～' => (char)(character - '！' + '!'),
+        _ => character,
+    };
 
     private static bool IsPlain(string cell, DecimalMark mark, out double value)
     {

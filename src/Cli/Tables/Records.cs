@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
@@ -35,13 +34,13 @@ internal sealed partial record Records(List<Record> Rows, string Separator)
         return rows.Count > 0 ? new(rows, separator) : throw new ModelException($"{path}: the file is empty.");
     }
 
-    /// <summary>A name or value with no padding or control characters, and with its accents composed.</summary>
+    /// <summary>A name or value with no padding or control characters.</summary>
     public static string Clean(string cell)
     {
         if (!cell.AsSpan().ContainsAnyExceptInRange('!', '~'))
             return cell;
         var text = Invisible().Replace(cell, "");
-        return Blanks().Replace(text, " ").Trim().Normalize(NormalizationForm.FormC);
+        return Blanks().Replace(text, " ").Trim();
     }
 
     /// <summary>The separator that gives the most rows one same number of cells; spaces if none serves half of them.</summary>
