@@ -27,7 +27,8 @@ public sealed partial class Control
     [Minimize] Quadratic Cost => Deviation + ThrustWeight * Effort + SetupCost * Fires.Sum();
 
     [Constraint(nameof(Steps), nameof(States))]
-    Constraint Motion(int step, int i) => State[step, i] == B[i] * Thrust[step] + Enumerable.Range(0, States.Length).Sum(j => A[i, j] * Before(step, j));
+    Constraint Motion(int step, int i) =>
+        State[step, i] == B[i] * Thrust[step] + Enumerable.Range(0, States.Length).Sum(j => A[i, j] * Before(step, j));
 
     Linear Before(int step, int i) => step == 0 ? Initial[i] : State[step - 1, i];
 }

@@ -50,7 +50,8 @@ public sealed record Market(string[] Assets, double[] Mean, double[,] Covariance
         double[] Numbers(int line, int count)
         {
             var words = lines[line].Text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-            var numbers = Array.ConvertAll(words, word => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var x) ? x : double.NaN);
+            var numbers = Array.ConvertAll(
+                words, word => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var x) ? x : double.NaN);
             return numbers.Length == count && numbers.All(double.IsFinite)
                 ? numbers
                 : throw new FormatException($"{path}, line {lines[line].Number}: expected {count} number(s).");

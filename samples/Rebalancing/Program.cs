@@ -19,4 +19,5 @@ var result = model.Solve();
 Console.WriteLine(result);
 foreach (var (asset, weight) in result.Weight)
     Console.WriteLine($"  {asset,-9}{model.Current[asset],6:0.0%} {(result.Traded[asset] ? $"to {weight:0.0%}" : "unchanged")}");
-Console.WriteLine($"Turnover {result.Turnover:0.0%}, costs {result.Costs:0.00%}; a point more of turnover is worth {result.Churn.Price / 100:0.000%}");
+Console.WriteLine($"Turnover {result.Turnover:0.0%}, costs {result.Costs:0.00%}");
+Console.WriteLine($"A point more of turnover is worth {result.Churn.Price / 100:0.000%}");

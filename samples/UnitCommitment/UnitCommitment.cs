@@ -32,7 +32,8 @@ public sealed partial class UnitCommitment
 }
 
 /// <summary>While it runs at p, from Least to Most, a unit costs IdleCost + Price·p + Curvature·p² a period.</summary>
-public sealed record Unit(string Name, double Least, double Most, double Price, double Curvature, double IdleCost = 0, int Rest = 1, bool StartsOn = false)
+public sealed record Unit(
+    string Name, double Least, double Most, double Price, double Curvature, double IdleCost = 0, int Rest = 1, bool StartsOn = false)
 {
     public override string ToString() => Name;
 }

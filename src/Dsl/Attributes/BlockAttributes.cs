@@ -1,6 +1,8 @@
 namespace OnOffQp;
 
-/// <summary>Declares a convex <see cref="Quadratic"/> on a partial get-only property. Its structure is kept, and it gets a generated kernel.</summary>
+/// <summary>
+/// Declares a convex <see cref="Quadratic"/> on a partial get-only property. Its structure is kept, and it gets a generated kernel.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 public abstract class BlockAttribute : Attribute
 {

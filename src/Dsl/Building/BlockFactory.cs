@@ -7,7 +7,9 @@ using PairMatrix = OnOffQp.Kernels.PairMatrix;
 
 namespace OnOffQp.Building;
 
-/// <summary>Builds one declared block. With y the problem's variables, the block is a form in y + shift, where shift = value when off − benchmark.</summary>
+/// <summary>
+/// Builds one declared block. With y the problem's variables, the block is a form in y + shift, where shift = value when off − benchmark.
+/// </summary>
 internal sealed class BlockFactory(string name, BlockAttribute declaration, BlockKernel kernel, Layout layout, DataCatalog catalog)
 {
     private readonly Variables variables = layout.Families[declaration.Variables];
@@ -135,7 +137,10 @@ internal sealed class BlockFactory(string name, BlockAttribute declaration, Bloc
         for (var i = 0; i < indices.Length; i++)
         {
             if (weights[i] < 0)
-                throw new ModelException($"not convex: {argument} gives {Shape.Label(declaration.Variables, i)} the weight {IndexSet.Text(weights[i])}.");
+            {
+                throw new ModelException(
+                    $"not convex: {argument} gives {Shape.Label(declaration.Variables, i)} the weight {IndexSet.Text(weights[i])}.");
+            }
             squares.Add(new(new(shifts[i], new([indices[i]], [1])), weights[i]));
         }
 

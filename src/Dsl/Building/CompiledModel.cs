@@ -76,13 +76,19 @@ internal sealed class CompiledModel
         for (var i = 0; i < canIdle.Length; i++)
         {
             if (Problem.Variables[i] is { IsOnOff: true } variable)
-                canIdle[variable.Switch] = canIdle[variable.Switch] != false && variable is { Lower: <= 0, Upper: >= 0 } && !Layout.TwoSided.Contains(i);
+            {
+                canIdle[variable.Switch] = canIdle[variable.Switch] != false
+                    && variable is { Lower: <= 0, Upper: >= 0 } && !Layout.TwoSided.Contains(i);
+            }
         }
 
         foreach (var rules in Formulation.Rules.Values)
         {
             if (rules.Find(rule => !rule.IsQuadratic && CountsIdleSwitches(Problem.Rows[rule.Row], canIdle)) is { } rule)
-                Layout.Warnings.Add($"{rule.Name} asks for a least number of switches on, but an item can be on at zero. Give it MinWhenOn or MinSize.");
+            {
+                Layout.Warnings.Add(
+                    $"{rule.Name} asks for a least number of switches on, but an item can be on at zero. Give it MinWhenOn or MinSize.");
+            }
         }
     }
 

@@ -3,7 +3,9 @@ using OnOffQp.Problems;
 
 namespace OnOffQp.Building;
 
-/// <summary>Turns ±(an expression) into a function that the solver can minimise or bound above, keeping every structure that is plainly convex.</summary>
+/// <summary>
+/// Turns ±(an expression) into a function that the solver can minimise or bound above, keeping every structure that is plainly convex.
+/// </summary>
 internal sealed class ConvexFunction
 {
     private readonly AffineSum affine = new();
@@ -65,7 +67,9 @@ internal sealed class ConvexFunction
             (loose ??= new()).Add(left.Terms, right.Terms, weight);
     }
 
-    /// <summary>Products that are not convex alone may be with the squares, or with the blocks too; only then do those give up their structure.</summary>
+    /// <summary>
+    /// Products that are not convex alone may be with the squares, or with the blocks too; only then do those give up their structure.
+    /// </summary>
     private QuadraticTerm[] Terms(Layout layout)
     {
         var kept = squares.Terms();

@@ -42,7 +42,10 @@ internal sealed class Formulation(Layout layout, DataCatalog catalog)
         foreach (var constraint in many)
         {
             if (constraint is not null)
-                Rules[member].Add(Impose(shape?.Label(label, entry) ?? $"{label}[{entry}]", [.. keys, .. shape?.KeysOf(entry) ?? [entry]], constraint));
+            {
+                Rules[member].Add(
+                    Impose(shape?.Label(label, entry) ?? $"{label}[{entry}]", [.. keys, .. shape?.KeysOf(entry) ?? [entry]], constraint));
+            }
             entry++;
         }
     }

@@ -3,7 +3,9 @@ using OnOffQp.Building;
 
 namespace OnOffQp;
 
-/// <summary>A class marked <see cref="ModelAttribute"/>. The generator implements this; <see cref="ModelExtensions"/> has what every model can do.</summary>
+/// <summary>
+/// A class marked <see cref="ModelAttribute"/>. The generator implements this; <see cref="ModelExtensions"/> has what every model can do.
+/// </summary>
 public interface IModel
 {
     /// <summary>Hands over the index sets, data, variables and blocks. For generated code.</summary>

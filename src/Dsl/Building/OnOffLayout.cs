@@ -57,7 +57,10 @@ internal sealed class OnOffLayout(string name, OnOffAttribute declaration, Layou
     private void Check(string label, double whenOff, double size)
     {
         if (!double.IsFinite(whenOff) || (declaration.Whole && !double.IsInteger(whenOff)))
-            throw new ModelException($"{label} is {IndexSet.Text(whenOff)} when off, but must be a {(declaration.Whole ? "whole" : "finite")} number.");
+        {
+            throw new ModelException(
+                $"{label} is {IndexSet.Text(whenOff)} when off, but must be a {(declaration.Whole ? "whole" : "finite")} number.");
+        }
         if (!double.IsFinite(size) || size < 0)
             throw new ModelException($"the minimum size of {label} is {IndexSet.Text(size)}, but must be finite and not negative.");
     }

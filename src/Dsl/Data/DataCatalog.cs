@@ -46,7 +46,9 @@ internal sealed class DataCatalog
     public (Shape Shape, double[] Numbers) Required(string name) =>
         (members[name].Shape, members[name].Numbers ?? throw new ModelException($"{name} is null."));
 
-    /// <summary>An attribute's argument over a shape: a number, the name of a member, or <paramref name="absent"/> if it or the member is null.</summary>
+    /// <summary>
+    /// An attribute's argument over a shape: a number, the name of a member, or <paramref name="absent"/> if it or the member is null.
+    /// </summary>
     public double[] Argument(object? argument, Shape shape, double absent)
     {
         if (argument is string name && members[name] is { Numbers: { } numbers } member)
@@ -57,7 +59,8 @@ internal sealed class DataCatalog
     /// <summary>The numbers that a body combines with expressions over a shape.</summary>
     public double[] Align(IEnumerable data, Shape shape)
     {
-        var declared = Find(data ?? throw new ModelException("an expression is combined with data that is null."), shape.Covers);
+        var declared = Find(data ?? throw new ModelException("an expression is combined with data that is null."), shape.Covers)
+            ?? (shape.Rank == 2 ? FindEqual(data, part => part.Rank == 1 && shape.Covers(part)) : null);
         if (declared is { Numbers: { } numbers } && !(data is IDictionary && shape.Sets[0].IsDerived))
             return shape.Spread(numbers, declared.Shape, declared.Name);
         return DataReader.Numbers(declared?.Name ?? "the data", data, shape);
@@ -67,7 +70,7 @@ internal sealed class DataCatalog
     public (Shape Shape, double[] Numbers) AlignMatrix(IEnumerable matrix, IndexSet columns)
     {
         bool Fits(Shape shape) => shape.Rank == 2 && shape.Sets[1].Matches(columns);
-        if (Find(matrix ?? throw new ModelException("expressions are multiplied by a matrix that is null."), Fits) is { } declared)
+        if ((Find(matrix ?? throw new ModelException("the matrix in a product is null."), Fits) ?? FindEqual(matrix, Fits)) is { } declared)
         {
             return Fits(declared.Shape)
                 ? Required(declared.Name)
@@ -89,6 +92,9 @@ internal sealed class DataCatalog
                 ?? throw new ModelException($"{declared[0].Name} is over {declared[0].From.Name}, but is used over {from.Name}.");
         }
 
+        if (maps.Values.Where(map => map.From.Matches(from) && AreEqual(map.Source, labels)).ToList() is [var recomputed])
+            return recomputed;
+
         var keys = DataReader.Entries("the list of groups", labels ?? throw new ModelException("the groups are null."), new Shape(from));
         var groups = new IndexSet($"the groups of {from.Name}", keys.Distinct()) { IsDerived = true };
         return new("", from, groups, labels, Array.ConvertAll(keys, groups.Locate));
@@ -100,6 +106,17 @@ internal sealed class DataCatalog
         let entry = Array.FindIndex(member.Numbers ?? [], double.IsInfinity)
         where entry >= 0
         select $" {member.Shape.Label(member.Name, entry)} is infinite.");
+
+    private static bool AreEqual(object? left, object? right) => Equals(left, right)
+        || (left is IEnumerable first and not string && right is IEnumerable second && left.GetType() == right.GetType()
+            && first.Cast<object?>().SequenceEqual(second.Cast<object?>(), EqualityComparer<object?>.Create(AreEqual)));
+
+    /// <summary>A computed member gives a new object each time. It is known by its contents, if they leave no doubt about its sets.</summary>
+    private DataMember? FindEqual(object source, Func<Shape, bool> fits)
+    {
+        var equal = members.Values.Where(member => fits(member.Shape) && AreEqual(member.Source, source)).ToList();
+        return equal.TrueForAll(member => member.Shape.Matches(equal[0].Shape)) ? equal.FirstOrDefault() : null;
+    }
 
     /// <summary>One array may serve several members, so one that fits is preferred.</summary>
     private DataMember? Find(object source, Func<Shape, bool> fits)

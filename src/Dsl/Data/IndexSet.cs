@@ -15,8 +15,8 @@ internal sealed class IndexSet
         {
             if (key is null)
                 throw new ModelException($"the key at position {listed.Count} is null.");
-            if (!positions.TryAdd(key, listed.Count))
-                throw new ModelException($"the key '{Text(key)}' is repeated, at positions {positions[key]} and {listed.Count}.");
+            if (!positions.TryAdd(Widened(key), listed.Count))
+                throw new ModelException($"the key '{Text(key)}' is repeated, at positions {positions[Widened(key)]} and {listed.Count}.");
             listed.Add(key);
         }
 
@@ -44,17 +44,20 @@ internal sealed class IndexSet
     public bool TryFind(object? key, out int position)
     {
         position = 0;
-        return key is not null && positions.TryGetValue(key, out position);
+        return key is not null && positions.TryGetValue(Widened(key), out position);
     }
 
-    /// <summary>As <see cref="TryFind"/>, but an int is a position unless the keys are ints themselves.</summary>
+    /// <summary>As <see cref="TryFind"/>, but an int is a position unless the keys are whole numbers themselves.</summary>
     public bool TryLocate(object? key, out int position)
     {
-        if (key is not int place || Keys is [int, ..])
+        if (key is not int place || (Count > 0 && Widened(Keys[0]) is long))
             return TryFind(key, out position);
         position = place;
         return place >= 0 && place < Count;
     }
 
     public int Locate(object? key) => TryLocate(key, out var position) ? position : throw new ModelException($"{Name} has no key '{Text(key)}'.");
+
+    /// <summary>A whole number is the same key whatever its type.</summary>
+    private static object Widened(object key) => key is int or short or byte or sbyte or uint or ushort ? ((IConvertible)key).ToInt64(null) : key;
 }

@@ -15,7 +15,8 @@ public sealed class Constraint
     internal Sense Sense { get; }
 
     /// <summary>The rule with all its terms on the left, for a debugger or a log.</summary>
-    public override string ToString() => $"{ExpressionText.Of(Difference)} {Sense switch { Sense.AtMost => "<=", Sense.AtLeast => ">=", _ => "==" }} 0";
+    public override string ToString() =>
+        $"{ExpressionText.Of(Difference)} {Sense switch { Sense.AtMost => "<=", Sense.AtLeast => ">=", _ => "==" }} 0";
 
     internal static ModelException Strict() => new("<, > and != cannot be imposed. Write <= or >=, with a margin if you need one.");
 }

@@ -43,7 +43,8 @@ internal sealed class Expansion
         var expansion = new Expansion(node);
         return expansion.Atoms.Count == 0
             ? expansion.Checked(ModelScope.Data).Affine
-            : throw new ModelException($"{operation} an expression that holds an absolute value is not supported. Bound it by a variable, and use that.");
+            : throw new ModelException(
+                $"{operation} an expression that holds an absolute value is not supported. Bound it by a variable, and use that.");
     }
 
     /// <summary>Refuses numbers that are not finite, and variables of another solve.</summary>

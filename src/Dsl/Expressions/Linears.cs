@@ -22,7 +22,7 @@ public partial class Linears : IEnumerable<Linear>
 
     private DataCatalog Catalog { get; }
 
-    /// <summary>The expression for a key. Unless the keys are ints themselves, an int is a position, counted from 0.</summary>
+    /// <summary>The expression for a key. Unless the keys are whole numbers, an int is a position, counted from 0.</summary>
     public Linear this[object key] => new(Nodes[Shape.Locate(key)]);
 
     /// <summary>The expression for a pair of keys or positions.</summary>

@@ -14,7 +14,8 @@ public static class ModelExtensions
     /// <param name="model">The model, with its data.</param>
     /// <param name="options">The split, form and time limit of each root solve.</param>
     /// <param name="cancellationToken">Stops the comparison; what is not known by then is null.</param>
-    public static IReadOnlyList<RootBound> CompareRelaxations(this IModel model, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    public static IReadOnlyList<RootBound> CompareRelaxations(
+        this IModel model, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         var problem = CompiledModel.Of(model).Problem;
         var mayBeNegative = false;

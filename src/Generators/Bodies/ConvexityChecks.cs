@@ -6,7 +6,9 @@ using OnOffQp.Generators.Reading;
 
 namespace OnOffQp.Generators.Bodies;
 
-/// <summary>Reports an objective or constraint whose quadratic parts all bend the wrong way. A mixture may still be convex, so it is left to run time.</summary>
+/// <summary>
+/// Reports an objective or constraint whose quadratic parts all bend the wrong way. A mixture may still be convex, so it is left to run time.
+/// </summary>
 internal sealed class ConvexityChecks
 {
     private static readonly Curvature Flat = new(0, null);
@@ -43,7 +45,8 @@ internal sealed class ConvexityChecks
             Report(source, "bounded below", "It can only be bounded above.");
     }
 
-    private void Report(IOperation source, string use, string advice) => faults.Add(Rules.NotConvex, source.Syntax.GetLocation(), source.Syntax, use, advice);
+    private void Report(IOperation source, string use, string advice) =>
+        faults.Add(Rules.NotConvex, source.Syntax.GetLocation(), source.Syntax, use, advice);
 
     private Curvature? Infer(IOperation operation) => operation switch
     {
@@ -52,8 +55,9 @@ internal sealed class ConvexityChecks
         IInvocationOperation { TargetMethod.Name: "Square" or "SumOfSquares" } call when IsOurs(call) => new(1, operation),
         IInvocationOperation { TargetMethod.Name: "Dot", Instance: { } left, Arguments: [var right] } call when IsOurs(call) =>
             Product(call, left, right.Value),
-        IInvocationOperation { TargetMethod.Name: "Sum", Arguments: [_, { Value: IDelegateCreationOperation { Target: IAnonymousFunctionOperation term } }] } call
-            when IsOurs(call) && term.Body.Operations is [IReturnOperation only] => curvatures.Of(only.ReturnedValue),
+        IInvocationOperation { TargetMethod.Name: "Sum", Arguments: [_, { Value: IDelegateCreationOperation term }] } call
+            when IsOurs(call) && term.Target is IAnonymousFunctionOperation { Body.Operations: [IReturnOperation only] } =>
+            curvatures.Of(only.ReturnedValue),
         IUnaryOperation { OperatorKind: UnaryOperatorKind.Minus } negation => Scale(curvatures.Of(negation.Operand), -1),
         IBinaryOperation binary => OfOperator(binary, binary.LeftOperand, binary.RightOperand),
         _ => Through(operation, curvatures.Of(bodies.Definition(operation))),

@@ -2,7 +2,9 @@ using Microsoft.CodeAnalysis;
 
 namespace OnOffQp.Generators.Bodies;
 
-/// <summary>A fact about expressions, worked out once for each. Where helpers call each other in a circle, or nest very deeply, it is unknown.</summary>
+/// <summary>
+/// A fact about expressions, worked out once for each. Where helpers call each other in a circle, or nest very deeply, it is unknown.
+/// </summary>
 internal sealed class Inference<TFact>(Func<IOperation, TFact?> infer)
     where TFact : class
 {

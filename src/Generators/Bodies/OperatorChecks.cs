@@ -38,7 +38,8 @@ internal static class OperatorChecks
         }
         else if (method.Name == "op_Inequality")
         {
-            faults.Add(Rules.StrictInequality, token.GetLocation(), token.Text, "To keep a variable from zero, give it MinSize. To test for null, use 'is'.");
+            faults.Add(
+                Rules.StrictInequality, token.GetLocation(), token.Text, "To keep a variable from zero, use MinSize. To test for null, use 'is'.");
         }
         else if (method.Name is "op_Multiply" or "op_Division" && method.Parameters.All(parameter => Names.IsExpression(parameter.Type)))
         {

@@ -43,11 +43,17 @@ internal sealed class SwitchChecks(ModelBodies bodies, Faults faults)
         if (VariableOf(bounded) is not { } variable || VariableOf(switches) is not { Role: Role.Binary } binary || Names.IsExpression(factor!.Type))
             return;
 
-        var (location, size) = (bound.Syntax.GetLocation(), ModelBodies.ConstantOf(factor));
-        if (variable.Role is Role.Continuous or Role.Integer && (size >= Big || variable["Min"].Value is null || variable["Min"].Number == 0))
-            faults.Add(Rules.BigM, location, variable.Name, binary.Name, $"Declare it [OnOff(nameof({binary.Name}))], with a bound only if it has one.");
-        else if (variable.Role == Role.OnOff && variable["switch"].Name == binary.Name && size >= Big)
-            faults.Add(Rules.BigM, location, variable.Name, binary.Name, "[OnOff] does that already: remove the rule, and set MaxWhenOn if it is a real limit.");
+        var size = ModelBodies.ConstantOf(factor);
+        var advice = variable.Role switch
+        {
+            Role.Continuous or Role.Integer when size >= Big || variable["Min"].Value is null || variable["Min"].Number == 0 =>
+                $"Declare it [OnOff(nameof({binary.Name}))], with a bound only if it has one.",
+            Role.OnOff when variable["switch"].Name == binary.Name && size >= Big =>
+                "[OnOff] does that already: remove the rule, and set MaxWhenOn if it is a real limit.",
+            _ => null,
+        };
+        if (advice is not null)
+            faults.Add(Rules.BigM, bound.Syntax.GetLocation(), variable.Name, binary.Name, advice);
     }
 
     /// <summary>Σz ≥ k. "Exactly one" chooses among alternatives, and does not count holdings.</summary>
@@ -70,7 +76,8 @@ internal sealed class SwitchChecks(ModelBodies bodies, Faults faults)
     {
         var (min, max, size) = (variable["MinWhenOn"], variable["MaxWhenOn"], variable["MinSize"]);
         var whenOff = variable["WhenOff"].Value is null ? 0 : variable["WhenOff"].Number;
-        return (size.Value is null || size.Number == 0) && (min.Value is null || min.Number <= whenOff) && (max.Value is null || max.Number >= whenOff);
+        return (size.Value is null || size.Number == 0)
+            && (min.Value is null || min.Number <= whenOff) && (max.Value is null || max.Number >= whenOff);
     }
 
     /// <summary>The member in X, X[key] or X[first, second].</summary>

@@ -19,8 +19,10 @@ internal static class UsageChecks
         var members = bodies.Model.Members;
         HashSet<string?> used =
         [
-            .. bodies.Operations.Where(operation => operation.Parent is not INameOfOperation).Select(operation => ModelBodies.SymbolOf(operation)?.Name),
-            .. members.Where(member => member.IsBlock || member.IsVariable).SelectMany(member => VariableParameters.Select(name => member[name].Name)),
+            .. bodies.Operations.Where(operation => operation.Parent is not INameOfOperation)
+                .Select(operation => ModelBodies.SymbolOf(operation)?.Name),
+            .. members.Where(member => member.IsBlock || member.IsVariable)
+                .SelectMany(member => VariableParameters.Select(name => member[name].Name)),
         ];
         var unused = members.Where(member => !used.Contains(member.Name) && member is { Goals: [], Symbol.IsOverride: false }
             && Names.Same(member.Symbol.ContainingType, bodies.Model.Type)

@@ -54,7 +54,8 @@ internal sealed class BlockChecks(References references)
 
     private bool InterceptFits(Argument argument) =>
         argument.Value is null
-        || (Variables(argument) is { } intercept && Model.SetsOf(intercept) is var sets && (sets is [] || references.Mismatch(argument, sets, "no set")));
+        || (Variables(argument) is { } intercept && Model.SetsOf(intercept) is var sets
+            && (sets is [] || references.Mismatch(argument, sets, "no set")));
 
     private bool PairFits(Member block, Member first, string[] sets)
     {
@@ -70,7 +71,8 @@ internal sealed class BlockChecks(References references)
         if (block["b11"].Number * block["b22"].Number is { } product && b12.Number * b12.Number > product * (1 + 1e-12))
         {
             var limit = FormattableString.Invariant($"{Math.Sqrt(product):G6}");
-            return Faults.Add(Rules.IndefiniteBlock, b12.Location, block.Name, $"|b12| must be at most √(b11·b22) = {limit}. It is half the factor of x·y.");
+            return Faults.Add(
+                Rules.IndefiniteBlock, b12.Location, block.Name, $"|b12| must be at most √(b11·b22) = {limit}. It is half the factor of x·y.");
         }
 
         return RelaxationFits(block, first) && RelaxationFits(block, second);

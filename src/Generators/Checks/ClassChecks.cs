@@ -16,7 +16,10 @@ internal static class ClassChecks
         for (var type = model; type is not null; type = type.ContainingType)
         {
             if (type.IsFileLocal)
-                return faults.Add(Rules.UnsupportedClass, model.Locations[0], model.Name, "generated code cannot reach a file-local type. Remove 'file'.");
+            {
+                return faults.Add(
+                    Rules.UnsupportedClass, model.Locations[0], model.Name, "generated code cannot reach a file-local type. Remove 'file'.");
+            }
 
             var parts = type.DeclaringSyntaxReferences.Select(part => part.GetSyntax(cancellation)).OfType<TypeDeclarationSyntax>();
             if (parts.FirstOrDefault(part => !part.Modifiers.Any(SyntaxKind.PartialKeyword)) is { } whole)

@@ -3,7 +3,9 @@ using OnOffQp.Generators.Reading;
 
 namespace OnOffQp.Generators.Checks;
 
-/// <summary>Checks members in the order in which they rest on each other, and stops after a stage with faults, so that one slip gets one error.</summary>
+/// <summary>
+/// Checks members in the order in which they rest on each other, and stops after a stage with faults, so that one slip gets one error.
+/// </summary>
 internal static class DeclarationChecks
 {
     /// <summary>Whether the model is valid. It may be invalid without a fault of ours, where the compiler reports one.</summary>

@@ -21,7 +21,10 @@ internal sealed class MemberChecks(References references)
         if ((member.IsVariable || member.IsBlock) && !IsPartial(member))
             return false;
         if (member.SetArguments.Length > 2)
-            return references.Faults.Add(Rules.WrongDeclaration, member.SetArguments[2].Location, member.Name, "have at most two index sets. Use tuples as keys.");
+        {
+            return references.Faults.Add(
+                Rules.WrongDeclaration, member.SetArguments[2].Location, member.Name, "have at most two index sets. Use tuples as keys.");
+        }
         return member.SetArguments.All(references.IsIndex) && (member.Role != Role.Map || references.IsIndex(member["to"]));
     }
 
@@ -35,7 +38,8 @@ internal sealed class MemberChecks(References references)
         _ when IsInherited(member) && (member.IsVariable || member.IsBlock) => $"be declared in '{Model.Type.Name}' itself.",
         _ when IsInherited(member) && member.Symbol.DeclaredAccessibility == Accessibility.Private => "be protected, so that the model can read it.",
         _ when member.Role != Role.None && Model.Find(member.Name) != member => "have a name of its own, by which the result knows it.",
-        { Goals.Length: > 0 } when !Names.IsExpression(member.Type) || member.Parameters.Count > 0 => "be a Linear or a Quadratic, without parameters.",
+        { Goals.Length: > 0 } when !Names.IsExpression(member.Type) || member.Parameters.Count > 0 =>
+            "be a Linear or a Quadratic, without parameters.",
         { Role: Role.Index } when Model.KeyTypeOf(member.Name) is null => "be a collection of keys, or an int that counts them.",
         { Role: Role.Constraint } when !Names.IsConstraint(member.Type) => "be a Constraint, Constraints or IEnumerable<Constraint>.",
         { IsBlock: true } when Names.Ours(member.Type) != "Quadratic" => "be of type Quadratic.",
@@ -60,13 +64,19 @@ internal sealed class MemberChecks(References references)
     {
         var sets = Model.SetsOf(member);
         if (member.Parameters.Count != sets.Length)
-            return Wrong(member, "have one parameter for each index set that its attribute names, as in [Constraint(nameof(Assets))] Rule(string asset).");
+            return Wrong(member, "have one parameter for each index set in its attribute, as in [Constraint(nameof(Assets))] Rule(string asset).");
 
         foreach (var (parameter, set) in member.Parameters.Zip(sets, (parameter, set) => (parameter, set)))
         {
             var key = Model.KeyTypeOf(set)!;
-            if (parameter.RefKind != RefKind.None || !(Names.Same(parameter.Type, key) || parameter.Type.SpecialType == SpecialType.System_Int32))
-                return references.Faults.Add(Rules.WrongDeclaration, parameter.Locations[0], parameter.Name, $"be a key of {set} ({key}), or an int position.");
+
+            // Among whole-number keys an int is read as a key, so a position would pick the wrong entry.
+            var hasPositions = key.SpecialType is not (>= SpecialType.System_SByte and <= SpecialType.System_UInt64);
+            var isPosition = hasPositions && parameter.Type.SpecialType == SpecialType.System_Int32;
+            if (parameter.RefKind == RefKind.None && (isPosition || Names.Same(parameter.Type, key)))
+                continue;
+            var need = $"be one of {KeysOf(set)}{(hasPositions ? ", or an int position" : "")}.";
+            return references.Faults.Add(Rules.WrongDeclaration, parameter.Locations[0], parameter.Name, need);
         }
 
         return true;
@@ -76,7 +86,7 @@ internal sealed class MemberChecks(References references)
     {
         var (sets, data) = (Model.SetsOf(member), DataType.Of(member, Model));
         if (data.Entry is null || (sets.Length == 0 && !data.HoldsNumbers))
-            return Wrong(member, $"have one level of array, list or dictionary for each index set that its attribute names ({ModelSymbols.Describe(sets)}).");
+            return Wrong(member, $"have one level of array, list or dictionary for each set in its attribute ({ModelSymbols.Describe(sets)}).");
 
         for (var k = 0; k < sets.Length; k++)
         {

@@ -37,7 +37,8 @@ internal static class Rules
 
     public static readonly DiagnosticDescriptor IndefiniteBlock = Error(12, "The block is not positive semidefinite", "'{0}' is not convex: {1}");
 
-    public static readonly DiagnosticDescriptor NotConvex = Error(13, "The use of a quadratic is not convex", "'{0}' is convex, so it cannot be {1}. {2}");
+    public static readonly DiagnosticDescriptor NotConvex = Error(
+        13, "The use of a quadratic is not convex", "'{0}' is convex, so it cannot be {1}. {2}");
 
     public static readonly DiagnosticDescriptor NotQuadratic = Error(
         14, "The product is not quadratic", "This is not quadratic. Multiply at most two linear expressions, and divide only by numbers.");
@@ -54,7 +55,9 @@ internal static class Rules
         18, "A big-M is written by hand", "This ties '{0}' to '{1}' by a big-M, which gives weak bounds. {2}");
 
     public static readonly DiagnosticDescriptor EmptyCount = Warning(
-        19, "A least count has no minimum when on", "'{0}' can be on while '{1}' is zero, so this count may be met by nothing. Set MinWhenOn or MinSize.");
+        19,
+        "A least count has no minimum when on",
+        "'{0}' can be on while '{1}' is zero, so this count may be met by nothing. Set MinWhenOn or MinSize.");
 
     public static readonly DiagnosticDescriptor NotNumbers = Error(
         20, "The operand does not hold numbers", "'{0}' holds values of type {1}, but numbers are needed here. Use numeric data.");

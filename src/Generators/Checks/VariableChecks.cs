@@ -37,7 +37,9 @@ internal sealed class VariableChecks(References references)
         var argument = member["switch"];
         if (Model.Find(argument) is not { Role: Role.Binary } binary)
         {
-            var fault = Model.Find(argument) is null ? $"is missing: '{argument.Name}' is not a member" : $"is '{argument.Name}', which is not binary";
+            var fault = Model.Find(argument) is null
+                ? $"is missing: '{argument.Name}' is not a member"
+                : $"is '{argument.Name}', which is not binary";
             return Faults.Add(Rules.BadSwitch, argument.Location, member.Name, fault);
         }
 

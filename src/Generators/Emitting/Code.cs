@@ -20,7 +20,8 @@ internal static class Code
     /// <summary>The attribute as an object creation: the runtime reads the declaration just as the user wrote it.</summary>
     public static string Creation(AttributeData attribute)
     {
-        var arguments = attribute.ConstructorArguments.SelectMany(value => value.Kind != TypedConstantKind.Array ? [value] : value.IsNull ? [] : value.Values);
+        var arguments = attribute.ConstructorArguments
+            .SelectMany(value => value.Kind != TypedConstantKind.Array ? [value] : value.IsNull ? [] : value.Values);
         var properties = attribute.NamedArguments.Select(named => $"{named.Key} = {Constant(named.Value)}").ToList();
         var initializer = properties.Count > 0 ? $" {{ {string.Join(", ", properties)} }}" : "";
         return $"new {Type(attribute.AttributeClass!)}({string.Join(", ", arguments.Select(Constant))}){initializer}";

@@ -8,9 +8,11 @@ internal static class ResultEmitter
     public static void WriteResult(ModelSpec model, CodeWriter code)
     {
         var values = string.Join(", ", model.Variables.Select(variable => $"start.{Identifier(variable.Name)}"));
-        code.Open("/// <summary>How a solve ended, with the values of the model's members.</summary>", $"public sealed class Result : {Ours}SolveResult");
+        code.Open(
+            "/// <summary>How a solve ended, with the values of the model's members.</summary>", $"public sealed class Result : {Ours}SolveResult");
         code.Lines(
-            $"internal Result({Ours}IModel model, {Ours}SolveOptions? options, StartingPoint? start, global::System.Threading.CancellationToken token)",
+            "internal Result(",
+            $"    {Ours}IModel model, {Ours}SolveOptions? options, StartingPoint? start, global::System.Threading.CancellationToken token)",
             $"    : base(model, options, start is null ? null : [{values}], token)",
             "{",
             "}");
@@ -50,7 +52,8 @@ internal static class ResultEmitter
 
         code.Open(
             "/// <summary>The solution of an earlier solve, which is matched to the new data by key; null if it has none.</summary>",
-            $"public static implicit operator StartingPoint?(Result? result) => result is not {Ours}SolveResult {{ HasSolution: true }} ? null : new()");
+            "public static implicit operator StartingPoint?(Result? result) =>",
+            $"    result is not {Ours}SolveResult {{ HasSolution: true }} ? null : new()");
         code.Lines(
             from variable in model.Variables
             let name = Identifier(variable.Name)

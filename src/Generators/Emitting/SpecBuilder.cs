@@ -63,7 +63,8 @@ internal static class SpecBuilder
         $"{(member.Symbol.IsStatic ? Code.Type(member.Symbol.ContainingType) : "this")}.{Code.Identifier(member.Name)}";
 
     /// <summary>The value of a member that takes no arguments.</summary>
-    private static string Read(Member member) => member.Symbol is IMethodSymbol && member.Parameters.Count == 0 ? $"{Access(member)}()" : Access(member);
+    private static string Read(Member member) =>
+        member.Symbol is IMethodSymbol && member.Parameters.Count == 0 ? $"{Access(member)}()" : Access(member);
 
     private static IEnumerable<DataSpec> Data(ModelSymbols model)
     {
@@ -103,12 +104,14 @@ internal static class SpecBuilder
         type is not INamedTypeSymbol named
         || (Nesting(named).All(level => level.DeclaredAccessibility == Accessibility.Public) && named.TypeArguments.All(IsPublic));
 
-    private static BlockSpec Block(Member block, ModelSymbols model) => new(block.Name, Code.Creation(block.Attribute!), KernelShapes.Of(block, model));
+    private static BlockSpec Block(Member block, ModelSymbols model) =>
+        new(block.Name, Code.Creation(block.Attribute!), KernelShapes.Of(block, model));
 
     private static ConstraintSpec Constraint(Member member, ModelSymbols model)
     {
         var parameters = model.SetsOf(member).Zip(
-            member.Parameters, (set, parameter) => new ParameterSpec(set, Names.Same(parameter.Type, model.KeyTypeOf(set)) ? Code.Type(parameter.Type) : null));
+            member.Parameters,
+            (set, parameter) => new ParameterSpec(set, Names.Same(parameter.Type, model.KeyTypeOf(set)) ? Code.Type(parameter.Type) : null));
         var isSingle = member.Parameters.Count == 0 && Names.Ours(member.Type) == "Constraint";
         return new(member.Name, Read(member), [.. parameters], isSingle, Names.MayBeNull(member.Type));
     }

@@ -84,7 +84,9 @@ internal sealed class Member
         get
         {
             var position = PositionOf(name);
-            var value = position >= 0 ? Attribute!.ConstructorArguments[position] : Attribute?.NamedArguments.FirstOrDefault(a => a.Key == name).Value;
+            var value = position >= 0
+                ? Attribute!.ConstructorArguments[position]
+                : Attribute?.NamedArguments.FirstOrDefault(a => a.Key == name).Value;
             var syntax = Written.FirstOrDefault(written => (written.NameEquals?.Name ?? written.NameColon?.Name)?.Identifier.ValueText == name);
             return ArgumentOf(value, syntax ?? Positional(position));
         }

@@ -1,0 +1,117 @@
+namespace OnOffQp.Tests;
+
+/// <summary>Each case is a fault with its underlined text, and a near miss that must compile in silence. <see cref="Slips"/> has the marks.</summary>
+public class DiagnosticTests
+{
+    private const string Tiny = "[Continuous] public partial Variable X { get; } [Minimize] Quadratic Goal => X.Square();";
+    private const string Y = "public partial Variables Y { get; } [Constraint] Constraint UseY => Y.Sum() <= 1;";
+    private const string Q = "public partial Quadratic Q { get; }";
+    private const string Rule = "[Constraint] Constraint C => ";
+    private const string Rules = "[Constraint] Constraints C => ";
+    private const string Grid = "[Continuous(nameof(Assets), nameof(Periods))] public partial Variables G { get; } ";
+    private const string Second = $"[OnOff(nameof(Held), MinWhenOn = 0)] {Y} ";
+    private const string Pick = "[Binary(nameof(Assets))] public partial Variables Pick { get; } ";
+
+    public static TheoryData<int, string> Cases => new()
+    {
+        { 1, $"[Model] public ‹¦partial ›class «M» {{ {Tiny} }}" },
+        { 1, $"‹¦partial ›class «Outer» {{ [Model] partial class M {{ {Tiny} }} }}" },
+        { 1, "[Binary] public ‹¦partial ›Variable «Z» { get; } [Constraint] Constraint C => Z <= 1;" },
+        { 2, $"[Model] ‹file ¦›partial class «M» {{ {Tiny} }}" },
+        { 2, $"[Model] ‹static ¦›partial class «M» {{ ‹¦{Tiny}› }}" },
+        { 2, $"[Model] partial class «Result¦Results» {{ {Tiny} }}" },
+        { 2, "‹[Model] ¦›partial class B { [Minimize] protected Linear Goal => 0; } [Model] partial class «M» : B;" },
+        { 3, $"[Binary(«\"Asets\"¦nameof(Assets)»)] {Y}" },
+        { 3, $"[QuadraticBlock(nameof(Weight), nameof(«Covarience¦Covariance»))] {Q}" },
+        { 3, $"[OnOff(nameof(Held), MaxWhenOn = «\"0.5\"¦0.5»)] {Y}" },
+        { 4, "[Binary(nameof(Assets))] public partial «Variable¦Variables» Y { get; } [Constraint] Constraint C => Y.Sum() <= 1;" },
+        { 4, "[Data(nameof(Assets))] public ‹double[,]¦double[]›? «Cost» { get; init; }" },
+        { 4, "[Index] public ‹double¦int› «Count» { get; init; }" },
+        { 4, "[Constraint] ‹bool¦Constraint› «C» => ‹Lambda¦Held.Sum()› <= 1;" },
+        { 4, "[Constraint‹¦(nameof(Assets))›] Constraint «C»(string asset) => Weight[asset] <= 1;" },
+        { 4, "[Constraint(nameof(Assets))] Constraint C(‹double¦int› «asset») => Weight[‹0¦asset›] <= 1;" },
+        { 4, "[Index] long[] Ids = []; [Constraint(nameof(Ids))] Constraint C(‹int¦long› «id») => Held.Sum() <= id;" },
+        { 4, "[Minimize] ‹double¦Linear› «Goal» => 1;" },
+        { 4, "public int «Result¦Outcome» => 1;" },
+        { 4, $"[Binary(nameof(Assets), nameof(Periods)‹, nameof(¦›«Sectors¦»‹)¦›)] {Y}" },
+        { 5, $"[Binary(nameof(«Mean¦Assets»))] {Y}" },
+        { 5, $"[OnOff(nameof(Held), MaxWhenOn = nameof(«Sector¦Mean»))] {Y}" },
+        { 5, $"[OnOff(nameof(Held), MinSize = «-0.1¦0.1»)] {Y}" },
+        { 5, $"[DiagonalBlock(nameof(«Mean¦Weight»))] {Q}" },
+        { 6, $"[OnOff(nameof(«Weight¦Held»))] {Y}" },
+        { 6, $"[OnOff(«\"Chosen\"¦\"Held\"»)] {Y}" },
+        { 6, $"[«OnOff»‹¦(nameof(Held))›] {Y}" },
+        { 7, $"[QuadraticBlock(nameof(Weight), nameof(«Exposure¦Covariance»))] {Q}" },
+        { 7, $"[SquaresBlock(nameof(Weight), nameof(Exposure), nameof(«Mean¦SectorCap»))] {Q}" },
+        { 7, $"[FactorBlock(nameof(Weight), nameof(Covariance), nameof(«SectorCap¦Mean»), 0)] {Q}" },
+        { 7, $"[OnOff(nameof(Held), MaxWhenOn = nameof(«SectorCap¦Mean»))] {Y}" },
+        { 7, $"[OnOff(nameof(«Held»), nameof(Periods)‹¦, nameof(Assets)›)] {Y}" },
+        { 7, $"[Binary(nameof(‹Periods¦Sectors›))] public partial Variables S {{ get; }} [OnOff(nameof(«S»), Through = nameof(Sector))] {Y}" },
+        { 7, "[Data(nameof(«Assets»))] public Dictionary<‹int¦string›, double> Cost { get; } = [];" },
+        { 7, $"{Rule}Weight.Dot(«SectorCap¦Mean») <= 1;" },
+        { 7, $"{Rules}Weight.SumBy(Sector) <= «Mean¦SectorCap»;" },
+        { 7, $"{Rules}«Exposure» * Weight‹.SumBy(Sector)¦› <= 1;" },
+        { 7, $"{Rules}Exposure * Weight >= «Mean¦SectorCap»;" },
+        { 7, "Linears Active => 2 * (Weight - Mean);"
+            + "[Constraint] Constraint C() { var cap = ‹SectorCap¦Mean›; return Active.Abs().Dot(«cap») <= 1; }" },
+        { 7, $"{Grid}{Rules}G.‹ColumnSums¦RowSums›() <= «Weight»;" },
+        { 7, $"{Grid}{Rules}G <= «SectorCap¦Mean»;" },
+        { 7, $"{Grid}{Rule}«G»[\"a\"‹¦, 0›] <= 1;" },
+        { 7, $"{Grid}{Rule}G[\"a\", «\"b\"¦1»] <= 1;" },
+        { 7, "[Constraint(nameof(‹Sectors¦Assets›))] Constraint C(int i) => Weight[«i»] <= 1;" },
+        { 8, $"[OnOff(nameof(Held), MinWhenOn = «0.6¦0.5», MaxWhenOn = 0.5)] {Y}" },
+        { 8, $"[Integer(nameof(Assets), Min = «0.2¦0», Max = 0.8)] {Y}" },
+        { 8, $"[OnOff(nameof(Held), MinWhenOn = -0.1, MaxWhenOn = 0.2, MinSize = «0.3¦0.2»)] {Y}" },
+        { 9, $"[OnOff(nameof(Held), MinWhenOn = -1)] {Y} [DiagonalBlock(nameof(Y), Relaxation = «Relaxation.Conic¦Relaxation.Hull»)] {Q}" },
+        { 9, $"[OnOff(nameof(Held)‹¦, MinWhenOn = nameof(Mean)›)] {Y} [DiagonalBlock(nameof(Y), Relaxation = «Relaxation.Conic»)] {Q}" },
+        { 10, "[Model] partial class «M» { ‹¦[Minimize] ›Linear Goal => 0; }" },
+        { 11, "[Minimize] Quadratic Goal => Risk; [«Maximize¦Obsolete»] Linear Gain => Weight.Dot(Mean);" },
+        { 12, $"{Second}[PairBlock(nameof(Weight), nameof(Y), 1, «-2.1¦-2», 4)] {Q}" },
+        { 12, $"[DiagonalBlock(nameof(Weight), «-1¦0»)] {Q}" },
+        { 13, "[Maximize] Quadratic Goal => Weight.Dot(Mean) ‹+¦-› 2 * «Risk»;" },
+        { 13, "[Minimize] Quadratic Goal => ‹-¦Lambda * -›«Risk»;" },
+        { 13, "[Minimize] Quadratic Goal => ‹1¦Risk› - «Weight.SumOfSquares()» / 2;" },
+        { 13, $"[«Maximize¦Minimize», DiagonalBlock(nameof(Weight))] {Q}" },
+        { 13, $"{Rule}«Risk» ‹>=¦<=› 0.1;" },
+        { 13, $"{Rule}Held.Sum() ‹<=¦>=› «Weight[0] * Weight[0]»;" },
+        { 13, $"{Rule}«Weight[0].Square()¦Weight[0]» == 1;" },
+        { 13, $"Quadratic Total => Risk + Assets.Sum(a => Weight[a].Square()); {Rule}‹¦-›«Total» >= -1;" },
+        { 13, "[Constraint] Constraint C() { var q = Risk; ‹¦q = -q; ›return «q» >= -1; }" },
+        { 14, "[Minimize] Quadratic Goal => 1 + «Weight[0] * Weight[1] * Weight[2]¦Weight[0] * Weight[1] * Mean[2]»;" },
+        { 14, $"{Rule}«Weight[0] / Weight[1]¦Weight[0] / Mean[1]» <= 1;" },
+        { 14, "[Minimize] Quadratic Goal() { var q = Risk; «q *= Held[0]¦q *= 2»; return q; }" },
+        { 15, $"{Rule}Held.Sum() «<¦<=» 5;" },
+        { 15, $"{Rules}Weight «>¦>=» Mean;" },
+        { 15, $"{Rule}Weight[0] «!=¦==» 0;" },
+        { 16, "[Continuous] public partial Variable «Spare» { get; } string Name => nameof(Spare); ‹¦[Constraint] Constraint C => Spare <= 1;›" },
+        { 16, "[Continuous] public partial Variable «Spare» { get; }"
+            + "‹¦public Func<M, Constraint>? F { get; init; } [Constraint] Constraint? C => F?.Invoke(this);›" },
+        { 17, "‹¦[Constraint] ›Constraint «Budget» => Weight.Sum() == 1;" },
+        { 17, "IEnumerable<Constraint> «Caps»(int i) => [Weight[i] <= 1]; ‹¦[Constraint] IEnumerable<Constraint> C => Caps(0);›" },
+        { 18, $"[Continuous(nameof(Assets), Min = 0)] {Y} {Rules}Y <= «1000 * Held¦1000 * Weight»;" },
+        { 18, $"[Continuous(nameof(Assets), Min = 0)] {Y} [Constraint(nameof(Assets))] Constraint C(int i) => Y[i] ‹-¦+› «Mean[i] * Held[i]» <= 0;" },
+        { 18, $"{Rules}«Held * 1e6¦Held * 0.5» >= Weight.Abs();" },
+        { 19, $"{Pick}[OnOff(nameof(Pick), MinWhenOn = ‹0¦0.01›)] {Y} {Rule}«Pick.Sum()» >= 6;" },
+        { 19, $"{Pick}[OnOff(nameof(Pick)‹¦, MinSize = 0.01›)] {Y} {Rule}Lambda == «Pick.Sum()»;" },
+        { 19, $"{Pick}[OnOff(nameof(Pick))] {Y} {Rules}«Pick.SumBy(Sector)» ‹>=¦<=› 2;" },
+        { 20, $"{Rule}Weight.Dot(«Assets¦Mean.ToList()») <= 1;" },
+        { 20, $"{Rules}Weight <= «Held.Select(held => held)¦Mean.Select(mean => (decimal)mean)»;" },
+    };
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public async Task The_fault_is_underlined_and_its_near_miss_is_silent(int number, string text)
+    {
+        var marked = Slips.InModel(text);
+        var found = Assert.Single(
+            await new Build(Slips.Wrong(marked)).Diagnostics(), diagnostic => !diagnostic.Id.StartsWith("CS", StringComparison.Ordinal));
+        var span = found.Location.SourceSpan;
+        Assert.Equal($"OOQ{number:000}", found.Id);
+        Assert.Equal(Slips.Underlined(marked), (span.Start, Slips.Wrong(marked).Substring(span.Start, span.Length)));
+        Assert.Empty(await new Build(Slips.Right(marked)).Diagnostics());
+    }
+
+    [Fact]
+    public async Task A_fault_in_an_attribute_is_not_buried_under_the_compilers_errors() =>
+        Assert.Equal("OOQ006", Assert.Single(await new Build(Slips.InModel($"[OnOff(nameof(Weight))] {Y}")).Diagnostics()).Id);
+}
