@@ -14,15 +14,15 @@ internal static class Explanations
     public static Conflict FindConflict(Problem problem, TimeSpan? timeLimit = null, CancellationToken cancellation = default)
     {
         var deadline = new Deadline(timeLimit, cancellation);
-        return ConflictFinder.Find(problem, IsFeasible, deadline);
+        return ConflictFinder.Find(problem, Test, deadline);
 
-        bool? IsFeasible(Problem part)
+        (double[]?, bool) Test(Problem part, double[]? start)
         {
             var options = new SolveOptions { NodeLimit = NodesPerTest, TimeLimit = deadline.Remaining / 2 };
             if (options.TimeLimit <= TimeSpan.Zero)
-                return null;
-            var outcome = Solver.Solve(part, options, cancellation: cancellation);
-            return outcome.Values is not null ? true : outcome.Status == SolveStatus.Infeasible ? false : null;
+                return (null, false);
+            var outcome = Solver.Solve(part, options, start, cancellation);
+            return (outcome.Values, outcome.Status == SolveStatus.Infeasible);
         }
     }
 

@@ -12,7 +12,7 @@ public class ExplanationTests
     [Fact]
     public void Five_holdings_of_at_most_15_percent_name_the_three_rules()
     {
-        var conflict = Explanations.FindConflict(Portfolio(10, 0.01, 0.15, holdings: 5));
+        var conflict = Explanations.FindConflict(Portfolio(100, 0.01, 0.15, holdings: 5));
         Assert.True(conflict.IsMinimal);
         Assert.Equal([(RuleKind.Row, "Budget"), (RuleKind.Row, "Size"), (RuleKind.UpperBound, "Weight")], Families(conflict));
     }
@@ -43,19 +43,27 @@ public class ExplanationTests
     public void Three_culprits_among_a_thousand_rows_take_few_tests()
     {
         string[] culprits = ["r[7]", "r[400]", "r[999]"];
-        var rows = Enumerable.Range(0, 1000).Select(i => new LinearRow($"r[{i}]", SparseVector.Empty, 0, 0));
-        var problem = new Problem([], QuadraticFunction.Zero, [.. rows]);
+        var rows = Enumerable.Range(0, 1000).Select(i => new LinearRow($"r[{i}]", new([0], [1]), 0, 0));
+        var problem = new Problem([Variable.Binary("x")], QuadraticFunction.Zero, [.. rows]);
         var tests = 0;
-        var conflict = ConflictFinder.Find(problem, part => ++tests > 0 && culprits.Except(part.Rows.Select(row => row.Name)).Any(), default);
+        var conflict = ConflictFinder.Find(problem, Test, default);
         Assert.Equal(culprits, conflict.Rules.Select(rule => rule.Name));
         Assert.InRange(tests, 3, 60);
+
+        // The one point has a value that no row allows, so that it is of no use as a start.
+        (double[]?, bool) Test(Problem part, double[]? start)
+        {
+            tests++;
+            return culprits.Except(part.Rows.Select(row => row.Name)).Any() ? ([1], false) : (null, true);
+        }
     }
 
     [Fact]
     public void Undecided_tests_and_cancellation_leave_a_conflict_that_is_not_called_minimal()
     {
         var problem = Portfolio(4, 0.4, 0.45, holdings: 4);
-        Conflict[] conflicts = [ConflictFinder.Find(problem, _ => null, default), Explanations.FindConflict(problem, null, new(canceled: true))];
+        Conflict[] conflicts =
+            [ConflictFinder.Find(problem, (_, _) => default, default), Explanations.FindConflict(problem, null, new(canceled: true))];
         Assert.All(conflicts, conflict => Assert.False(conflict.IsMinimal));
         Assert.All(conflicts, conflict => Assert.Equal(SolveStatus.Infeasible, Solver.Solve(Rule.Impose(problem, conflict.Rules), new()).Status));
     }
