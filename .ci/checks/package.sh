@@ -47,26 +47,26 @@ holdings() { grep -E '^(Optimal|  )' <<< "$1" | cut -c1-10; }
 
 cd "$work"
 new_project Plain OnOffQp
-dotnet build Plain -v quiet -warnaserror -o plain > build.log || { cat build.log; exit 1; }
-managed=$(plain/Plain)
+dotnet build Plain -v quiet -warnaserror -o out/plain > build.log || { cat build.log; exit 1; }
+managed=$(out/plain/Plain)
 expect "the sample solves from the package" '^Optimal' "$managed"
 for file in lib/net10.0/OnOffQp.xml lib/net10.0/OnOffQp.Runtime.xml analyzers/dotnet/cs/OnOffQp.CodeFixes.dll README.md docs/diagnostics.md; do
     test -s "packages/onoffqp/$version/$file" || { echo "FAILED: the package lacks $file"; exit 1; }
 done
 
 [ "${1:-}" = --aot ] && mode=PublishAot || mode=PublishTrimmed
-dotnet publish Plain -v quiet -warnaserror --use-current-runtime -p:$mode=true -o published > build.log || { cat build.log; exit 1; }
-diff <(holdings "$managed") <(holdings "$(published/Plain)")
+dotnet publish Plain -v quiet -warnaserror --use-current-runtime -p:$mode=true -o out/published > build.log || { cat build.log; exit 1; }
+diff <(holdings "$managed") <(holdings "$(out/published/Plain)")
 echo "ok: with $mode it gives the same holdings"
 
 sed -i.bak 's/Held.Sum() <= /Held.Sum() < /' Plain/Portfolio.cs
-expect "a wrong model fails to compile" 'error OOQ015' "$(dotnet build Plain -v quiet --no-restore -o plain || true)"
+expect "a wrong model fails to compile" 'error OOQ015' "$(dotnet build Plain -v quiet --no-restore -o out/plain || true)"
 
 new_project WithOrTools OnOffQp.OrTools
 sed -i.bak 's/\.Solve()/.Solve(new() { Backend = OrToolsBackend.Instance })/' WithOrTools/Program.cs
 expect "the sample asks for OR-Tools" OrToolsBackend "$(cat WithOrTools/Program.cs)"
-dotnet build WithOrTools -v quiet -warnaserror --use-current-runtime -o ortools > build.log || { cat build.log; exit 1; }
-diff <(holdings "$managed") <(holdings "$(ortools/WithOrTools)")
+dotnet build WithOrTools -v quiet -warnaserror --use-current-runtime -o out/ortools > build.log || { cat build.log; exit 1; }
+diff <(holdings "$managed") <(holdings "$(out/ortools/WithOrTools)")
 echo "ok: the OR-Tools back end gives the same holdings"
 
 dotnet tool install OnOffQp.Cli --tool-path tool --source "$work/feed" --version "$version" > build.log || { cat build.log; exit 1; }
