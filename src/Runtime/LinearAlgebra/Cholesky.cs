@@ -10,7 +10,7 @@ namespace OnOffQp.LinearAlgebra;
 /// </summary>
 internal sealed class Cholesky
 {
-    private const int PanelRows = 4;
+    public const int PanelRows = 4;
 
     private double[] values = [];
     private double[] reciprocals = [];
@@ -61,12 +61,15 @@ internal sealed class Cholesky
     public bool TryFactor() => Factor(0);
 
     /// <summary>Factors the matrix, raising each pivot to at least <paramref name="leastPivot"/> if that is positive.</summary>
-    public bool Factor(double leastPivot)
+    public bool Factor(double leastPivot) => Eliminate(Size, leastPivot);
+
+    /// <summary>Factors the first rows, whole panels of them unless it is all, and leaves their Schur complement in the others.</summary>
+    public bool Eliminate(int rows, double leastPivot = 0)
     {
         for (var panel = 0; panel < Size; panel += PanelRows)
         {
-            AddProducts(values, panel, -1, values, values, ..panel, (panel & -(2 * Width))..Stride);
-            for (var row = panel; row < Math.Min(panel + PanelRows, Size); row++)
+            AddProducts(values, panel, -1, values, values, ..Math.Min(panel, rows), (panel & -(2 * Width))..Stride);
+            for (var row = panel; row < Math.Min(panel + PanelRows, rows); row++)
             {
                 if (!FinishRow(panel, row, leastPivot))
                     return false;
@@ -76,13 +79,7 @@ internal sealed class Cholesky
         return true;
     }
 
-    public double LogDeterminant()
-    {
-        var sum = 0.0;
-        foreach (var reciprocal in reciprocals.AsSpan(0, Size))
-            sum -= 2 * Math.Log(reciprocal);
-        return sum;
-    }
+    public double LogDeterminant() => -2 * Dense.LogOfProduct(reciprocals.AsSpan(0, Size));
 
     /// <summary>Overwrites b with A⁻¹b. The span has the length <see cref="Stride"/> and is zero past <see cref="Size"/>.</summary>
     public void Solve(Span<double> b)

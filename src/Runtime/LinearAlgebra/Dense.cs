@@ -61,6 +61,31 @@ internal static class Dense
             target[i] *= factor;
     }
 
+    /// <summary>Writes the square of each entry.</summary>
+    public static void Square(ReadOnlySpan<double> source, Span<double> target)
+    {
+        var from = MemoryMarshal.Cast<double, Vector<double>>(source);
+        var to = MemoryMarshal.Cast<double, Vector<double>>(target)[..from.Length];
+        for (var i = 0; i < from.Length; i++)
+            to[i] = from[i] * from[i];
+        for (var i = from.Length * Vector<double>.Count; i < source.Length; i++)
+            target[i] = source[i] * source[i];
+    }
+
+    /// <summary>Σ log, with one logarithm for many factors. Not a finite number unless all are positive.</summary>
+    public static double LogOfProduct(ReadOnlySpan<double> factors)
+    {
+        var (sum, product) = (0.0, 1.0);
+        foreach (var factor in factors)
+        {
+            product *= factor;
+            if (product is not (> 1e-150 and < 1e150))
+                (sum, product) = (sum + Math.Log(product), 1);
+        }
+
+        return sum + Math.Log(product);
+    }
+
     public static double LargestMagnitude(ReadOnlySpan<double> values)
     {
         var largest = 0.0;

@@ -6,34 +6,36 @@ namespace OnOffQp.Search;
 internal sealed class Brancher(WholeVariables whole)
 {
     private const double Integrality = 1e-6;
-    public static int Rule;
-    public static double P1 = 1, P2 = 1, P3 = 0.5;
+
+    /// <summary>
+    /// Where every switch governs curvature and costs nothing, turning one on adds next to nothing to the bound, and those gains only mislead.
+    /// </summary>
+    private readonly bool judgesByOffSide =
+        Array.TrueForAll(whole.Binaries, binary => Array.Exists(whole.Governed[binary], variable => whole.Curvatures[variable] > 0))
+        && !whole.Problem.Objective.Linear.Indices.Intersect(whole.Binaries).Any();
 
     public Pseudocosts Costs { get; } = new(whole.Problem.Variables.Length);
 
     /// <summary>The two sides, the one to try first in front; null if the point meets every on-off and integer rule.</summary>
-    public (Branch First, Branch Second)? Choose(Domain domain, ReadOnlySpan<double> point, double room)
+    public (Branch First, Branch Second)? Choose(Domain domain, ReadOnlySpan<double> point)
     {
         var (bestScore, best) = (double.NegativeInfinity, default((Branch, Branch)?));
         foreach (var binary in whole.Binaries)
         {
             if (domain.IsFixed(binary) || !IsUndecided(binary, point))
                 continue;
-            var z = point[binary];
+
+            // Turning a switch off costs in proportion to the square of what it governs.
             var size = 0.0;
             foreach (var variable in whole.Governed[binary])
                 size += whole.Curvatures[variable] * point[variable] * point[variable];
-            var raw = 0.0;
-            foreach (var variable in whole.Governed[binary])
-                raw += point[variable] * point[variable];
-            var down = new Branch(binary, 0, false, Rule % 10 == 3 ? z : size > 0 ? Math.Pow(size, P1) : z);
-            var up = new Branch(binary, 0, true, Math.Pow(Math.Max(1 - z, Integrality), P2));
-            var score = Rule == 0 ? size + (1e-9 * z) : Rule == 1 ? raw : Rule == 2 ? z : Score(down, up, room);
-            if (score > bestScore)
+            var down = new Branch(binary, 0, false, size > 0 && judgesByOffSide ? size : Math.Max(point[binary], Integrality));
+            var up = new Branch(binary, 0, true, Math.Max(1 - point[binary], Integrality));
+            if ((judgesByOffSide ? Costs.Estimate(down) : Score(down, up)) is var score && score > bestScore)
                 (bestScore, best) = (score, (up, down));
         }
 
-        return best ?? ChooseInteger(domain, point, room);
+        return best ?? ChooseInteger(domain, point);
     }
 
     /// <summary>Any open variable, for a node whose point cannot be trusted; null if all are decided.</summary>
@@ -76,7 +78,7 @@ internal sealed class Brancher(WholeVariables whole)
         return false;
     }
 
-    private (Branch First, Branch Second)? ChooseInteger(Domain domain, ReadOnlySpan<double> point, double room)
+    private (Branch First, Branch Second)? ChooseInteger(Domain domain, ReadOnlySpan<double> point)
     {
         var (bestScore, best) = (double.NegativeInfinity, default((Branch, Branch)?));
         foreach (var integer in whole.Integers)
@@ -92,16 +94,12 @@ internal sealed class Brancher(WholeVariables whole)
             if (floor < domain.Lower[integer] || floor >= domain.Upper[integer])
                 continue;
             var (down, up) = (new Branch(integer, floor, false, fraction), new Branch(integer, floor, true, 1 - fraction));
-            if (Score(down, up, room) is var score && score > bestScore)
+            if (Score(down, up) is var score && score > bestScore)
                 (bestScore, best) = (score, fraction >= 0.5 ? (up, down) : (down, up));
         }
 
         return best;
     }
 
-    private double Score(Branch down, Branch up, double room)
-    {
-        var (d, u) = (Math.Max(Costs.Estimate(down), 1e-12), Math.Max(Costs.Estimate(up), 1e-12));
-        return Rule < 10 ? Math.Pow(d, P3) * Math.Pow(u, 1 - P3) : (P3 * d) + ((1 - P3) * u) + (0 * room);
-    }
+    private double Score(Branch down, Branch up) => Math.Max(Costs.Estimate(down), 1e-9) * Math.Max(Costs.Estimate(up), 1e-9);
 }

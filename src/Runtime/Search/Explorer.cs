@@ -1,36 +1,34 @@
 using OnOffQp.LinearAlgebra;
+using OnOffQp.Presolving;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Search;
 
-/// <summary>One thread's share of the branch and bound. From each open node it plunges until a node closes.</summary>
-internal sealed class Explorer
+/// <summary>One thread's share of the branch and bound. From an open node it plunges for as long as the bound stays promising.</summary>
+internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristics heuristics, NodePool pool, Deadline deadline)
 {
-    private readonly WholeVariables whole;
-    private readonly NodeSolver solver;
-    private readonly NodePool pool;
-    private readonly Deadline deadline;
-    private readonly Brancher brancher;
-    private readonly Domain domain;
-    private readonly Domain leaf;
+    /// <summary>A plunge ends when its bound has gone this share of the way from the best open bound to the cutoff.</summary>
+    private const double PlungeDepth = 0.3;
+
+    /// <summary>Without a solution there is no gap to tune for, so tuning waits this many nodes for one.</summary>
+    private const int NodesWithoutTuning = 200;
+
+    private readonly Brancher brancher = new(whole);
+    private readonly Propagator propagator = new(whole.Problem);
+    private readonly Domain domain = new(whole.Problem);
+    private readonly Domain leaf = new(whole.Problem);
     private readonly WarmStart scratch = new();
 
     /// <summary>The node that the domain and the solver stand at, if a plunge is under way.</summary>
     private (double Bound, Branch Origin)? current;
 
-    public Explorer(WholeVariables whole, NodeSolver solver, Incumbent incumbent, NodePool pool, Frontier frontier, Deadline deadline)
-    {
-        (this.whole, this.solver, Incumbent, this.pool, Frontier, this.deadline) = (whole, solver, incumbent, pool, frontier, deadline);
-        (brancher, domain, leaf) = (new Brancher(whole), new Domain(whole.Problem), new Domain(whole.Problem));
-    }
+    public required Incumbent Incumbent { get; init; }
 
-    public Incumbent Incumbent { get; }
-
-    public Frontier Frontier { get; }
+    public required Frontier Frontier { get; init; }
 
     public long Nodes { get; private set; }
 
-    public long Work => solver.Work + (Nodes * (200 + (8 * whole.Binaries.Length)));
+    public long Work => SearchWork + heuristics.Work;
 
     /// <summary>The least bound among all that this explorer has closed.</summary>
     public double ClosedBound { get; private set; } = double.PositiveInfinity;
@@ -42,15 +40,15 @@ internal sealed class Explorer
     /// <summary>Nodes in which the objective is unbounded if they hold any solution, each with a variable that runs off.</summary>
     public List<(Domain Domain, int Variable)> Runaways { get; } = [];
 
+    private long SearchWork => solver.Work + (Nodes * (500 + (25 * whole.Binaries.Length)));
+
     /// <summary>Searches until it has done this much more work or this many more nodes, or has none left.</summary>
     public void Run(long work, long nodes)
     {
         var (lastWork, lastNode) = (Work + work, Nodes + nodes);
         while (Work < lastWork && Nodes < lastNode && Runaways.Count == 0 && (current ??= TakeNode()) is var (bound, origin))
         {
-            if (Nodes % 16 == 0 && deadline.HasPassed)
-                return;
-            if (!Visit(bound, origin))
+            if (deadline.HasPassed || !Visit(bound, origin))
                 return;
             Nodes++;
         }
@@ -61,19 +59,19 @@ internal sealed class Explorer
     {
         leaf.CopyFrom(domain);
         whole.FixAt(point, leaf);
-        if (solver.Solve(leaf, new NodeGoal(Incumbent.Objective, IsExact: true), deadline) is NodeStatus.Solved or NodeStatus.Trouble)
+        if (solver.Solve(leaf, new NodeGoal(Incumbent.Objective, Accuracy.Exact), deadline) is NodeStatus.Solved or NodeStatus.Trouble)
             Incumbent.Offer(solver.Point);
     }
 
     private (double Bound, Branch Origin)? TakeNode()
     {
-        while (Frontier.Take() is { } node)
+        while (Frontier.Take(Incumbent.Solution is not null) is { } node)
         {
             var (bound, origin) = (node.Bound, node.Origin);
             if (bound < Incumbent.Cutoff)
             {
                 node.Restore(domain);
-                solver.Load(node.Start);
+                solver.Load(node.Start, domain);
             }
 
             pool.Return(node);
@@ -85,57 +83,75 @@ internal sealed class Explorer
         return null;
     }
 
-    /// <summary>Solves the current node, then closes it or moves on to a child. False if time ran out first.</summary>
+    /// <summary>Solves the current node, then closes it or branches. False if time ran out first.</summary>
     private bool Visit(double inherited, Branch origin)
     {
-        var status = solver.Solve(domain, new NodeGoal(Incumbent.Cutoff, IsExact: false, IsRoot: double.IsNegativeInfinity(inherited)), deadline);
-        var bound = Math.Max(inherited, double.IsNaN(solver.Bound) ? inherited : solver.Bound);
+        var isRoot = double.IsNegativeInfinity(inherited);
+        var status = isRoot || propagator.Propagate(domain, origin.Variable)
+            ? solver.Solve(domain, new NodeGoal(Incumbent.Cutoff, Accuracy.Guiding, isRoot), deadline)
+            : NodeStatus.Infeasible;
+        var bound = Higher(inherited);
         if (status is NodeStatus.Solved or NodeStatus.CutOff)
-            brancher.Costs.Record(origin, Math.Min(bound, Incumbent.Cutoff + (Incumbent.Cutoff - inherited)) - inherited);
-        if (status == NodeStatus.Solved)
-        {
-            FixByCosts();
-            if (brancher.Choose(domain, solver.Point, Incumbent.Cutoff - bound) is { } sides)
-                return Descend(sides, bound);
-            status = Settle();
-            bound = Math.Max(bound, double.IsNaN(solver.Bound) ? bound : solver.Bound);
-        }
+            brancher.Costs.Record(origin, Math.Min(bound - inherited, 2 * (Incumbent.Cutoff - inherited)));
+        if (status == NodeStatus.Solved && brancher.Choose(domain, solver.Point) is not null)
+            (status, bound) = (Strengthen(bound), Higher(bound));
+        if (status == NodeStatus.Solved && bound < Incumbent.Cutoff && brancher.Choose(domain, solver.Point) is null)
+            (status, bound) = (Settle(), Higher(bound));
 
         if (status == NodeStatus.Interrupted)
-        {
-            current = (bound, default);
-            return false;
-        }
+            current = (bound, origin with { Distance = 0 });
+        else if (status == NodeStatus.Infeasible || bound >= Incumbent.Cutoff)
+            Close(status == NodeStatus.Infeasible ? double.PositiveInfinity : bound);
+        else if (status == NodeStatus.Unbounded)
+            FollowRay();
+        else if ((brancher.Choose(domain, solver.Point) ?? brancher.ChooseAny(domain, solver.Point)) is { } sides)
+            Descend(sides, bound);
+        else
+            CloseLeaf(bound);
+        return status != NodeStatus.Interrupted;
+    }
 
-        if (status == NodeStatus.Infeasible || bound >= Incumbent.Cutoff)
-            return Close(status == NodeStatus.Infeasible ? double.PositiveInfinity : bound);
-        if (status == NodeStatus.Unbounded)
-            return FollowRay();
-        return (brancher.Choose(domain, solver.Point, Incumbent.Cutoff - bound) ?? brancher.ChooseAny(domain, solver.Point)) is { } rest
-            ? Descend(rest, bound)
-            : CloseLeaf(bound);
+    /// <summary>The better of a bound and the solver's last one.</summary>
+    private double Higher(double bound) => solver.Bound > bound ? solver.Bound : bound;
+
+    /// <summary>Narrows a fractional node from both sides: a better solution, fixings, a better split, and the fixings that follow from that.</summary>
+    private NodeStatus Strengthen(double bound)
+    {
+        heuristics.Visit(Incumbent, solver.Point, SearchWork);
+        if (bound >= Incumbent.Cutoff)
+            return NodeStatus.CutOff;
+        FixByCosts();
+        var mayTune = Incumbent.Solution is not null || Nodes > NodesWithoutTuning;
+        if (!mayTune || solver.Strengthen(domain, new NodeGoal(Incumbent.Cutoff, Accuracy.Guiding), deadline) is not { } status)
+            return NodeStatus.Solved;
+        if (status == NodeStatus.Solved && solver.Bound < Incumbent.Cutoff)
+            FixByCosts();
+        return status;
     }
 
     /// <summary>The point looks like a solution: makes one of it, then solves the node to the last digit to see whether that closes it.</summary>
     private NodeStatus Settle()
     {
-        var bound = solver.Bound;
-        solver.Save(scratch);
         if (brancher.ChooseAny(domain, solver.Point) is not null)
+        {
+            solver.Save(scratch, domain);
             Complete(solver.Point);
-        solver.Load(scratch);
-        _ = bound;
-        var status = solver.Solve(domain, new NodeGoal(Incumbent.Cutoff, IsExact: true), deadline);
+            solver.Load(scratch, domain);
+        }
+
+        var status = solver.Solve(domain, new NodeGoal(Incumbent.Cutoff, Accuracy.Exact), deadline);
         if (status == NodeStatus.Solved)
             Incumbent.Offer(solver.Point);
         return status;
     }
 
-    /// <summary>Nothing is left to branch on. If the bound is short of the cutoff, the search ends with a gap and says so.</summary>
-    private bool CloseLeaf(double bound)
+    /// <summary>Nothing is left to branch on. If the bound stays short of the cutoff, the search ends with a gap and says so.</summary>
+    private void CloseLeaf(double bound)
     {
-        Incumbent.Offer(solver.Point);
-        return Close(bound);
+        var status = solver.SolveAgain(domain, new NodeGoal(Incumbent.Cutoff, Accuracy.Exact), deadline);
+        if (status is null or NodeStatus.Solved or NodeStatus.Trouble)
+            Incumbent.Offer(solver.Point);
+        Close(status == NodeStatus.Infeasible ? double.PositiveInfinity : Higher(bound));
     }
 
     /// <summary>Fixes each switch whose other side would reach the cutoff.</summary>
@@ -144,52 +160,53 @@ internal sealed class Explorer
         var (room, costs, closest) = (Incumbent.Cutoff - solver.Bound, solver.SwitchCosts, double.PositiveInfinity);
         foreach (var binary in whole.Binaries)
         {
-            if (Math.Abs(costs[binary]) < room || domain.IsFixed(binary))
+            if (!(Math.Abs(costs[binary]) > room) || domain.IsFixed(binary))
                 continue;
             domain.Fix(binary, costs[binary] > 0 ? 0 : 1);
             closest = Math.Min(closest, Math.Abs(costs[binary]));
         }
 
-        ClosedBound = Math.Min(ClosedBound, Math.Max(solver.Bound + closest, Incumbent.Cutoff));
+        if (double.IsFinite(closest))
+            ClosedBound = Math.Min(ClosedBound, Math.Max(solver.Bound + closest, Incumbent.Cutoff));
     }
 
     /// <summary>A ray belongs to the problem itself only once every switch that it needs is on.</summary>
-    private bool FollowRay()
+    private void FollowRay()
     {
-        var (ray, variables) = (solver.Point, whole.Problem.Variables);
-        var length = Dense.LargestMagnitude(ray);
-        for (var index = 0; index < ray.Length; index++)
+        if (whole.OpenSwitchOf(solver.Point, domain) is { } governor)
         {
-            if (Math.Abs(ray[index]) > 1e-9 * length && variables[index].IsOnOff && !domain.IsFixed(variables[index].Switch))
-                return Descend(Brancher.Around(variables[index].Switch, domain, 1), double.NegativeInfinity);
+            Descend(Brancher.Around(governor, domain, 1), double.NegativeInfinity);
+            return;
         }
 
         var copy = new Domain(whole.Problem);
         copy.CopyFrom(domain);
-        Runaways.Add((copy, Array.FindIndex(ray, entry => Math.Abs(entry) == length)));
-        return Close(double.PositiveInfinity);
+        Runaways.Add((copy, solver.Point.Index().MaxBy(entry => Math.Abs(entry.Item)).Index));
+        Close(double.PositiveInfinity);
     }
 
-    private bool Descend((Branch First, Branch Second) sides, double bound)
+    private void Descend((Branch First, Branch Second) sides, double bound)
     {
-        var variable = sides.First.Variable;
-        var (lower, upper) = (domain.Lower[variable], domain.Upper[variable]);
-        var sibling = pool.Rent();
-        (sibling.Bound, sibling.Origin) = (bound, sides.Second);
-        sides.Second.ApplyTo(domain);
-        sibling.Store(domain);
-        solver.Save(sibling.Start);
-        Frontier.Add(sibling);
-
-        (domain.Lower[variable], domain.Upper[variable]) = (lower, upper);
-        sides.First.ApplyTo(domain);
-        current = (bound, sides.First);
-        return true;
+        var goesOn = Frontier.IsDeep || !(bound - Frontier.LeastBound > PlungeDepth * (Incumbent.Cutoff - Frontier.LeastBound));
+        Postpone(sides.Second, bound);
+        if (goesOn)
+            sides.First.ApplyTo(domain);
+        else
+            Postpone(sides.First, bound);
+        current = goesOn ? (bound, sides.First) : null;
     }
 
-    private bool Close(double bound)
+    private void Postpone(Branch side, double bound)
     {
-        (ClosedBound, current) = (Math.Min(ClosedBound, bound), null);
-        return true;
+        var (lower, upper) = (domain.Lower[side.Variable], domain.Upper[side.Variable]);
+        var node = pool.Rent();
+        (node.Bound, node.Origin) = (bound, side);
+        side.ApplyTo(domain);
+        node.Store(domain);
+        solver.Save(node.Start, domain);
+        Frontier.Add(node);
+        (domain.Lower[side.Variable], domain.Upper[side.Variable]) = (lower, upper);
     }
+
+    private void Close(double bound) => (ClosedBound, current) = (Math.Min(ClosedBound, bound), null);
 }

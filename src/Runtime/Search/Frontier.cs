@@ -5,11 +5,19 @@ namespace OnOffQp.Search;
 /// </summary>
 internal sealed class Frontier(long mostBytes)
 {
+    /// <summary>A dive for a first solution that has turned back this often is given up for one from the best bound.</summary>
+    private const int MostBacktracks = 32;
+
     private readonly PriorityQueue<Node, double> byBound = new();
     private readonly Stack<Node> byDepth = new();
     private long bytes;
+    private bool isDiving = true;
+    private int backtracks;
 
     public int Count => byBound.Count + byDepth.Count;
+
+    /// <summary>Whether new nodes are searched depth first.</summary>
+    public bool IsDeep => isDiving || bytes > mostBytes || byDepth.Count > 0;
 
     public double LeastBound
     {
@@ -24,7 +32,7 @@ internal sealed class Frontier(long mostBytes)
 
     public void Add(Node node)
     {
-        if (bytes > mostBytes || byDepth.Count > 0)
+        if (IsDeep)
             byDepth.Push(node);
         else
             AddByBound(node);
@@ -36,7 +44,18 @@ internal sealed class Frontier(long mostBytes)
         bytes += node.Bytes;
     }
 
-    public Node? Take() => byDepth.TryPop(out var node) ? node : TakeByBound();
+    /// <summary>The next node. Until there is a solution the search dives for one.</summary>
+    public Node? Take(bool hasSolution)
+    {
+        if (isDiving && (hasSolution || ++backtracks % MostBacktracks == 0))
+        {
+            isDiving = !hasSolution;
+            while (bytes <= mostBytes && byDepth.TryPop(out var deep))
+                AddByBound(deep);
+        }
+
+        return byDepth.TryPop(out var node) ? node : TakeByBound();
+    }
 
     public Node? TakeByBound()
     {

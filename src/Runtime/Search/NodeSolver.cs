@@ -23,11 +23,19 @@ internal abstract class NodeSolver(Problem problem)
     /// <summary>Solves the node, starting from the last solve or from the state last loaded.</summary>
     public abstract NodeStatus Solve(Domain domain, in NodeGoal goal, Deadline deadline);
 
-    public virtual void Save(WarmStart start)
+    /// <summary>Solves a node again by the most dependable means, when the first answer would not do. Null if there is no other.</summary>
+    public virtual NodeStatus? SolveAgain(Domain domain, in NodeGoal goal, Deadline deadline) => null;
+
+    /// <summary>Tries to raise the bound of the node just solved, in a way that holds only within its domain. Null if it did not try.</summary>
+    public virtual NodeStatus? Strengthen(Domain domain, in NodeGoal goal, Deadline deadline) => null;
+
+    /// <summary>Writes the state from which to solve this domain, a part of the one last solved.</summary>
+    public virtual void Save(WarmStart start, Domain domain)
     {
     }
 
-    public virtual void Load(WarmStart start)
+    /// <summary>Reads the state that was saved for this domain.</summary>
+    public virtual void Load(WarmStart start, Domain domain)
     {
     }
 }

@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using OnOffQp.Problems;
+using OnOffQp.Splitting;
 
 namespace OnOffQp.Search;
 
@@ -15,37 +17,52 @@ internal sealed class Tree
     private const int DealtPerExplorer = 16;
 
     private readonly SearchTask task;
-    private readonly Explorer[] explorers;
+    private readonly WholeVariables whole;
+    private readonly NodePool pool;
+    private readonly Heuristics[] heuristics;
     private readonly List<Node> dealing = [];
-    private readonly double knownBound;
-    private readonly long earlierNodes;
+    private Explorer[] explorers = [];
 
-    /// <summary>Starts at the root, given a bound and a count of nodes from earlier searches of the same task.</summary>
-    public Tree(SearchTask task, Func<NodeSolver> newSolver, double knownBound = double.NegativeInfinity, long earlierNodes = 0)
+    // What searches before the last restart have established.
+    private double earlierBound = double.NegativeInfinity;
+    private long earlierNodes;
+
+    /// <summary>A tree with no node yet. The heuristics work on the given split, whatever the nodes are solved with.</summary>
+    public Tree(SearchTask task, SplitProblem split)
     {
-        (this.task, this.knownBound, this.earlierNodes) = (task, knownBound, earlierNodes);
-        var whole = new WholeVariables(task.Problem);
-        var pool = new NodePool(whole);
-        explorers = new Explorer[task.Threads];
-        for (var index = 0; index < explorers.Length; index++)
-            explorers[index] = new Explorer(whole, newSolver(), task.Incumbent.Fork(), pool, new Frontier(MostBytes / task.Threads), task.Deadline);
-
-        var root = pool.Rent();
-        root.Bound = double.NegativeInfinity;
-        root.Store(new Domain(task.Problem));
-        explorers[0].Frontier.Add(root);
-        if (task.Start is { } start)
-            explorers[0].Complete(start);
+        (this.task, whole) = (task, new WholeVariables(task.Problem));
+        pool = new NodePool(whole);
+        heuristics = [.. Enumerable.Range(0, task.Threads).Select(seed => new Heuristics(whole, split, seed, task.Deadline))];
     }
 
     public long Nodes { get; private set; }
 
-    public long Work { get; private set; }
+    private long Work { get; set; }
 
-    public double Bound { get; private set; } = double.NegativeInfinity;
+    private double Bound { get; set; } = double.NegativeInfinity;
+
+    /// <summary>Starts from the root with new node solvers, keeping the incumbent and the bound.</summary>
+    public void Restart(Func<NodeSolver> newSolver)
+    {
+        var isFirst = explorers.Length == 0;
+        (earlierBound, earlierNodes) = (Bound, Nodes);
+        explorers = Array.ConvertAll(heuristics, own => new Explorer(whole, newSolver(), own, pool, task.Deadline)
+        {
+            Incumbent = task.Incumbent.Fork(),
+            Frontier = new Frontier(MostBytes / task.Threads),
+        });
+
+        var root = new Node(whole) { Bound = double.NegativeInfinity };
+        root.Store(new Domain(task.Problem));
+        explorers[0].Frontier.Add(root);
+        if (isFirst && task.Start is { } start)
+            explorers[0].Complete(start);
+    }
+
+    public SearchResult Finish() => Run(long.MaxValue) ?? throw new UnreachableException();
 
     /// <summary>Searches to the end, or returns null once the work has passed this amount.</summary>
-    public SearchResult? Run(long mostWork = long.MaxValue)
+    public SearchResult? Run(long mostWork)
     {
         while (true)
         {
@@ -105,7 +122,7 @@ internal sealed class Tree
             bound = Math.Min(bound, Math.Min(explorer.OpenBound, explorer.ClosedBound));
         }
 
-        Bound = Math.Max(knownBound, bound);
+        Bound = Math.Max(earlierBound, bound);
         foreach (var explorer in explorers)
         {
             explorer.Incumbent.Learn(task.Incumbent);

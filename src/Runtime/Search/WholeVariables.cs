@@ -1,3 +1,4 @@
+using OnOffQp.LinearAlgebra;
 using OnOffQp.Presolving;
 using OnOffQp.Problems;
 
@@ -38,6 +39,19 @@ internal sealed class WholeVariables
             domain.Fix(binary, Math.Clamp(Math.Round(point[binary]), domain.Lower[binary], domain.Upper[binary]));
         foreach (var integer in Integers)
             domain.Fix(integer, Math.Clamp(Math.Round(point[integer]), domain.Lower[integer], domain.Upper[integer]));
+    }
+
+    /// <summary>An undecided switch of a variable that moves along the ray, if there is one.</summary>
+    public int? OpenSwitchOf(ReadOnlySpan<double> ray, Domain domain)
+    {
+        var length = Dense.LargestMagnitude(ray);
+        for (var index = 0; index < ray.Length; index++)
+        {
+            if (Math.Abs(ray[index]) > 1e-9 * length && Problem.Variables[index] is { IsOnOff: true } variable && !domain.IsFixed(variable.Switch))
+                return variable.Switch;
+        }
+
+        return null;
     }
 
     /// <summary>Whether the variable is still to be decided: an integer that is switched off is not.</summary>

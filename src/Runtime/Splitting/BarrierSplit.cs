@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using OnOffQp.LinearAlgebra;
 
 namespace OnOffQp.Splitting;
@@ -8,49 +9,66 @@ namespace OnOffQp.Splitting;
 /// </summary>
 internal sealed class BarrierSplit
 {
-    private const double Shrink = 0.2;
-
-    private readonly SquareMatrix matrix;
-    private readonly bool nonnegative;
     private readonly Cholesky slack = new();
     private readonly Cholesky hessian = new();
-    private readonly double[] direction;
-    private readonly double[] trial;
+    private readonly List<(int First, int Second)> pairs = [];
+    private double[] matrix = [];
+    private double[] values = [];
+    private double[] trial = [];
+    private double[] direction = [];
+    private bool nonnegative;
     private double barrier;
 
-    /// <summary>Starts from a multiple of <paramref name="guess"/>, a positive diagonal. M is positive definite.</summary>
-    public BarrierSplit(SquareMatrix matrix, (int First, int Second)[] pairs, bool nonnegative, double[] guess)
-    {
-        (this.matrix, Pairs, this.nonnegative) = (matrix, pairs, nonnegative);
-        Values = [.. guess, .. pairs.Select(pair => nonnegative ? 0.3 * Math.Sqrt(guess[pair.First] * guess[pair.Second]) : 0)];
-        (direction, trial) = (new double[Cholesky.StrideFor(Values.Length)], new double[Values.Length]);
-        for (var halving = 0; halving < 200 && !double.IsFinite(barrier = Barrier(Values)); halving++)
-            Dense.Scale(0.5, Values);
-    }
+    /// <summary>The order of M.</summary>
+    public int Size { get; private set; }
 
-    public (int First, int Second)[] Pairs { get; }
+    public ReadOnlySpan<(int First, int Second)> Pairs => CollectionsMarshal.AsSpan(pairs);
 
-    public double[] Values { get; }
+    public Span<double> Values => values.AsSpan(0, Size + pairs.Count);
 
     /// <summary>The barrier's parameter: at the centre for μ, w'b is within μ times this of its maximum.</summary>
-    public int Degree => (2 * matrix.Size) + (nonnegative ? Pairs.Length : 0);
+    public int Degree => (2 * Size) + (nonnegative ? pairs.Count : 0);
 
-    /// <summary>The μ of the last step.</summary>
-    public double Mu { get; private set; }
+    /// <summary>The work of one step, in about nanoseconds.</summary>
+    public static long WorkOfStep(long size, long unknowns) =>
+        1500 + (((4 * size * size * size) + (unknowns * unknowns * unknowns)) / 60) + (4 * size * size) + (3 * unknowns * unknowns) + (150 * size);
 
-    public static long NewtonSteps;
+    /// <summary>Begins a problem, keeping the storage. Fill M through <see cref="Row"/>, add the pairs, set the values, then start.</summary>
+    public void Reset(int size, bool nonnegativeCouplings = false)
+    {
+        (Size, nonnegative) = (size, nonnegativeCouplings);
+        pairs.Clear();
+        Buffers.Reserve(ref matrix, size * size);
+        Buffers.Reserve(ref values, 2 * size);
+        Buffers.Reserve(ref trial, 2 * size);
+        Buffers.Reserve(ref direction, Cholesky.StrideFor(2 * size));
+    }
 
-    /// <summary>The work of one step for so many unknowns, in about nanoseconds.</summary>
-    public static long WorkOfStep(int size, int unknowns) =>
-        2000 + ((((long)size * size * size * 4) + ((long)unknowns * unknowns * unknowns)) / 80) + (6L * unknowns * unknowns);
+    /// <summary>A row of M, from its diagonal entry on.</summary>
+    public Span<double> Row(int row) => matrix.AsSpan((row * Size) + row, Size - row);
 
-    /// <summary>(M − B)⁻¹, valid until the next step. Times μ it estimates the dual matrix.</summary>
+    /// <summary>Adds a pair whose first index is the smaller.</summary>
+    public void AddPair(int first, int second, double coupling)
+    {
+        values[Size + pairs.Count] = coupling;
+        pairs.Add((first, second));
+    }
+
+    /// <summary>Shrinks the values until they are strictly feasible. False if M is too near singular for that.</summary>
+    public bool Start()
+    {
+        for (var halving = 0; halving < 30 && !double.IsFinite(barrier = Barrier(Values)); halving++)
+            Dense.Scale(0.5, Values);
+        return double.IsFinite(barrier);
+    }
+
+    /// <summary>(M − B)⁻¹. At the centre for μ, μ times this is the dual matrix.</summary>
     public SquareMatrix InverseSlack()
     {
         var inverse = slack.Invert();
-        var result = new SquareMatrix(matrix.Size);
-        for (var i = 0; i < result.Size; i++)
-            inverse.Slice(i * slack.Stride, result.Size).CopyTo(result.Row(i));
+        var result = new SquareMatrix(Size);
+        for (var i = 0; i < Size; i++)
+            inverse.Slice(i * slack.Stride, Size).CopyTo(result.Row(i));
         return result;
     }
 
@@ -58,43 +76,42 @@ internal sealed class BarrierSplit
     public void Maximize(ReadOnlySpan<double> weights, double gap, Deadline deadline)
     {
         var mu = 2 * Math.Abs(Dense.Dot(Values, weights)) / Degree;
+        var centre = mu;
         for (var steps = 0; steps < 200 && !deadline.HasPassed; steps++)
         {
-            var decrement = Step(weights, mu, steps == 0 ? mu : Mu);
+            // Taken with the curvature of the last centre, the step follows the path's tangent.
+            var decrement = Step(weights, mu, mu / centre);
             var floor = gap * Math.Abs(Dense.Dot(Values, weights)) / Degree;
-            if (double.IsNaN(decrement) || (mu <= floor && decrement < 0.5))
+            var isCentred = mu == centre && decrement < 2 + (0.1 * Size);
+            if (double.IsNaN(decrement) || (isCentred && mu <= floor))
                 return;
-            if (decrement < 1 + (0.05 * Degree) && mu > floor)
-                mu = Math.Max(Shrink * mu, 0.9 * floor);
+            centre = mu;
+            if (isCentred)
+                mu = Math.Max(0.1 * mu, 0.9 * floor);
         }
     }
 
-    /// <summary>
-    /// One damped Newton step toward the centre for μ, with the curvature of the centre it starts near, which makes it follow the path's tangent.
-    /// Returns the squared Newton decrement, or NaN if no step helps.
-    /// </summary>
-    public double Step(ReadOnlySpan<double> weights, double mu, double startingMu)
+    /// <summary>One Newton step toward the centre for μ, at most so long. Returns the squared Newton decrement, or NaN if no step helps.</summary>
+    public double Step(ReadOnlySpan<double> weights, double mu, double longest = 1)
     {
-        Mu = mu;
-        NewtonSteps++;
-        if (!double.IsFinite(barrier))
-            return double.NaN;
         BuildNewtonSystem(weights, mu);
         if (!hessian.TryFactor())
             return double.NaN;
+        var change = direction.AsSpan(0, Values.Length);
         hessian.SolveTransposed(direction);
-        var decrement = Dense.Dot(direction, direction);
+        var decrement = Dense.Dot(change, change);
         hessian.SolveFactor(direction);
 
-        var gain = Dense.Dot(weights[..Values.Length], direction) / mu;
-        for (var length = mu / startingMu; length > 1e-9; length /= 2)
+        var gain = Dense.Dot(change, weights) / mu;
+        var candidate = trial.AsSpan(0, change.Length);
+        for (var length = longest; length > 1e-9; length /= 2)
         {
-            Values.CopyTo(trial, 0);
-            Dense.AddScaled(length, direction.AsSpan(0, trial.Length), trial);
-            var reached = Barrier(trial);
+            Values.CopyTo(candidate);
+            Dense.AddScaled(length, change, candidate);
+            var reached = Barrier(candidate);
             if ((length * gain) + reached - barrier >= 0.2 * length * decrement)
             {
-                trial.CopyTo(Values, 0);
+                candidate.CopyTo(Values);
                 barrier = reached;
                 return decrement;
             }
@@ -105,55 +122,55 @@ internal sealed class BarrierSplit
     }
 
     /// <summary>logdet(M − B) + logdet B, or −∞ outside. Leaves M − B factored.</summary>
-    private double Barrier(double[] values)
+    private double Barrier(ReadOnlySpan<double> point)
     {
-        var (size, sum) = (matrix.Size, 0.0);
-        for (var i = 0; i < size; i++)
-            sum += Math.Log(values[i]);
-        for (var k = 0; k < Pairs.Length; k++)
-        {
-            var coupling = values[size + k];
-            sum += Math.Log(1 - (coupling * coupling / (values[Pairs[k].First] * values[Pairs[k].Second]))) + (nonnegative ? Math.Log(coupling) : 0);
-        }
-
+        var couplings = point[Size..];
+        var sum = Dense.LogOfProduct(nonnegative ? point : point[..Size]);
+        for (var k = 0; k < couplings.Length; k++)
+            sum += Math.Log(1 - (couplings[k] * couplings[k] / (point[pairs[k].First] * point[pairs[k].Second])));
         if (!double.IsFinite(sum))
             return double.NegativeInfinity;
-        slack.Load(matrix);
-        for (var i = 0; i < size; i++)
-            slack.Row(i)[i] -= values[i];
-        for (var k = 0; k < Pairs.Length; k++)
-            slack.Row(Pairs[k].First)[Pairs[k].Second] -= values[size + k];
+
+        slack.Reset(Size);
+        for (var i = 0; i < Size; i++)
+        {
+            Row(i).CopyTo(slack.Row(i)[i..]);
+            slack.Row(i)[i] -= point[i];
+        }
+
+        for (var k = 0; k < couplings.Length; k++)
+            slack.Row(pairs[k].First)[pairs[k].Second] -= couplings[k];
         return slack.TryFactor() ? sum + slack.LogDeterminant() : double.NegativeInfinity;
     }
 
     /// <summary>With S = (M − B)⁻¹, unknowns with unit matrices E and F have the slope −tr(SE) and the curvature tr(SESF).</summary>
     private void BuildNewtonSystem(ReadOnlySpan<double> weights, double mu)
     {
-        var (size, stride) = (matrix.Size, slack.Stride);
+        var (size, stride) = (Size, slack.Stride);
         var inverse = slack.Invert();
+        var pairs = Pairs;
         hessian.Reset(Values.Length);
-        direction.AsSpan().Clear();
+        direction.AsSpan(0, hessian.Stride).Clear();
         Dense.AddScaled(1 / mu, weights[..Values.Length], direction);
         for (var i = 0; i < size; i++)
         {
             var s = inverse.Slice(i * stride, size);
             var row = hessian.Row(i);
-            for (var j = i; j < size; j++)
-                row[j] = s[j] * s[j];
-            for (var k = 0; k < Pairs.Length; k++)
-                row[size + k] = 2 * s[Pairs[k].First] * s[Pairs[k].Second];
-            direction[i] += (1 / Values[i]) - s[i];
-            row[i] += 1 / (Values[i] * Values[i]);
+            Dense.Square(s[i..], row[i..]);
+            for (var k = 0; k < pairs.Length; k++)
+                row[size + k] = 2 * s[pairs[k].First] * s[pairs[k].Second];
+            direction[i] += (1 / values[i]) - s[i];
+            row[i] += 1 / (values[i] * values[i]);
         }
 
-        for (var k = 0; k < Pairs.Length; k++)
+        for (var k = 0; k < pairs.Length; k++)
         {
-            var first = inverse.Slice(Pairs[k].First * stride, size);
-            var second = inverse.Slice(Pairs[k].Second * stride, size);
+            var first = inverse.Slice(pairs[k].First * stride, size);
+            var second = inverse.Slice(pairs[k].Second * stride, size);
             var row = hessian.Row(size + k);
-            for (var l = k; l < Pairs.Length; l++)
-                row[size + l] = 2 * ((first[Pairs[l].First] * second[Pairs[l].Second]) + (first[Pairs[l].Second] * second[Pairs[l].First]));
-            direction[size + k] -= 2 * first[Pairs[k].Second];
+            for (var l = k; l < pairs.Length; l++)
+                row[size + l] = 2 * ((first[pairs[l].First] * second[pairs[l].Second]) + (first[pairs[l].Second] * second[pairs[l].First]));
+            direction[size + k] -= 2 * first[pairs[k].Second];
             AddPairBarrier(k);
         }
     }
@@ -161,17 +178,17 @@ internal sealed class BarrierSplit
     /// <summary>Replaces the terms log B11 + log B22 by logdet of the pair's block, whose inverse is T.</summary>
     private void AddPairBarrier(int pair)
     {
-        var (i, j, k) = (Pairs[pair].First, Pairs[pair].Second, matrix.Size + pair);
-        var determinant = (Values[i] * Values[j]) - (Values[k] * Values[k]);
-        var (t11, t12, t22) = (Values[j] / determinant, -Values[k] / determinant, Values[i] / determinant);
-        direction[i] += t11 - (1 / Values[i]);
-        direction[j] += t22 - (1 / Values[j]);
-        direction[k] += (2 * t12) + (nonnegative ? 1 / Values[k] : 0);
-        hessian.Row(i)[i] += (t11 * t11) - (1 / (Values[i] * Values[i]));
-        hessian.Row(j)[j] += (t22 * t22) - (1 / (Values[j] * Values[j]));
+        var (i, j, k) = (pairs[pair].First, pairs[pair].Second, Size + pair);
+        var determinant = (values[i] * values[j]) - (values[k] * values[k]);
+        var (t11, t12, t22) = (values[j] / determinant, -values[k] / determinant, values[i] / determinant);
+        direction[i] += t11 - (1 / values[i]);
+        direction[j] += t22 - (1 / values[j]);
+        direction[k] += (2 * t12) + (nonnegative ? 1 / values[k] : 0);
+        hessian.Row(i)[i] += (t11 * t11) - (1 / (values[i] * values[i]));
+        hessian.Row(j)[j] += (t22 * t22) - (1 / (values[j] * values[j]));
         hessian.Row(i)[j] += t12 * t12;
         hessian.Row(i)[k] += 2 * t11 * t12;
         hessian.Row(j)[k] += 2 * t22 * t12;
-        hessian.Row(k)[k] += (2 * ((t11 * t22) + (t12 * t12))) + (nonnegative ? 1 / (Values[k] * Values[k]) : 0);
+        hessian.Row(k)[k] += (2 * ((t11 * t22) + (t12 * t12))) + (nonnegative ? 1 / (values[k] * values[k]) : 0);
     }
 }

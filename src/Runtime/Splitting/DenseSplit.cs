@@ -5,70 +5,89 @@ using OnOffQp.Problems;
 namespace OnOffQp.Splitting;
 
 /// <summary>One dense component and the block-diagonal B that is at present split off it. At first that is nothing.</summary>
-internal sealed class DenseSplit(Component component, Variable[] variables)
+internal sealed class DenseSplit(Component component, Variable[] variables, bool isInRow)
 {
-    private double[] values = [];
-    private (int First, int Second)[] pairs = [];
-
     public Component Component => component;
+
+    /// <summary>Whether it belongs to a quadratic row and not to the objective.</summary>
+    public bool IsInRow => isInRow;
 
     public SplitRoom Room => field ??= SplitRoom.Of(component.Matrix, index => variables[component.Variables[index]].IsOnOff);
 
     /// <summary>The variable of an index of the room.</summary>
     public int VariableAt(int index) => component.Variables[Room.Indices[index]];
 
-    /// <summary>Takes the barrier's present B.</summary>
-    public void Adopt(BarrierSplit barrier) => (values, pairs) = ([.. barrier.Values], barrier.Pairs);
+    /// <summary>B in the room's scale: its diagonal, then B12 for each pair. Empty while nothing is split off.</summary>
+    public double[] Values { get; private set; } = [];
 
-    public BarrierSplit StartBarrier((int First, int Second)[] pairs, bool nonnegative = false) =>
-        new(Room.Matrix, pairs, nonnegative, Array.ConvertAll(Room.Largest, largest => largest / 4));
+    /// <summary>Indices of the room, the smaller first.</summary>
+    public (int First, int Second)[] Pairs { get; private set; } = [];
+
+    /// <summary>Takes a B that the caller has kept within the room.</summary>
+    public void Take(double[] values, (int First, int Second)[] pairs) => (Values, Pairs) = (values, pairs);
+
+    /// <summary>A barrier for the whole room, started at a diagonal; null if the room is too near singular.</summary>
+    public BarrierSplit? StartBarrier(ReadOnlySpan<double> diagonal, (int First, int Second)[] pairs, bool nonnegative = false)
+    {
+        var barrier = new BarrierSplit();
+        barrier.Reset(Room.Size, nonnegative);
+        for (var i = 0; i < Room.Size; i++)
+            Room.Matrix.Row(i)[i..].CopyTo(barrier.Row(i));
+        diagonal.CopyTo(barrier.Values);
+        foreach (var (first, second) in pairs)
+            barrier.AddPair(first, second, nonnegative ? 0.3 * Math.Sqrt(diagonal[first] * diagonal[second]) : 0);
+        return Room.Size > 0 && barrier.Start() ? barrier : null;
+    }
 
     public void TakeEigenvalue(double[]? units)
     {
         var scales = UserScales(units);
         var least = Math.Max(Symmetric.LeastEigenvalue(Room.Matrix.Scaled(scales)), 0);
-        (values, pairs) = (Array.ConvertAll(scales, scale => least / (scale * scale)), []);
+        Take(Array.ConvertAll(scales, scale => least / (scale * scale)), []);
 
         // The eigenvalue is exact only up to rounding in the largest entry, which may dwarf it.
-        for (var shrink = 1e-9; !Fits(values); shrink *= 30)
-            Dense.Scale(Math.Max(1 - shrink, 0), values);
+        for (var shrink = 1e-9; !Fits(Values); shrink *= 30)
+            Dense.Scale(Math.Max(1 - shrink, 0), Values);
     }
 
-    /// <summary>The paper's (44), or its (45) on neighbours if the component asks for pairs.</summary>
-    public void TakeTrace(double[]? units, PaperSplitOptions options, double gap, Deadline deadline)
+    /// <summary>The paper's (44), or with pairs its (45).</summary>
+    public void TakeTrace((int First, int Second)[] pairs, double[]? units, PaperSplitOptions options, double gap, Deadline deadline)
     {
-        if (Room.Size == 0)
+        if (StartBarrier(Array.ConvertAll(Room.Largest, largest => largest / 4), pairs, !options.AllowNegativeOffDiagonal) is not { } barrier)
             return;
-        var neighbours = Enumerable.Range(0, component.AsksForPairs ? Room.Size - 1 : 0)
-            .Where(index => Room.Indices[index] % 2 == 0 && Room.Indices[index + 1] == Room.Indices[index] + 1)
-            .Select(index => (First: index, Second: index + 1))
-            .ToArray();
         var scales = UserScales(units);
-        var barrier = StartBarrier(neighbours, !options.AllowNegativeOffDiagonal);
         double[] weights =
         [
             .. scales.Select(scale => options.DiagonalWeight * scale * scale),
-            .. neighbours.Select(pair => options.OffDiagonalWeight * scales[pair.First] * scales[pair.Second]),
+            .. pairs.Select(pair => options.OffDiagonalWeight * scales[pair.First] * scales[pair.Second]),
         ];
         barrier.Maximize(weights, gap, deadline);
-        Adopt(barrier);
+        Take([.. barrier.Values], pairs);
     }
+
+    /// <summary>The pairs (1, 2), (3, 4), … of the component, where both are in the room.</summary>
+    public (int First, int Second)[] Neighbours() =>
+    [
+        .. Enumerable.Range(0, Math.Max(Room.Size - 1, 0))
+            .Where(index => Room.Indices[index] % 2 == 0 && Room.Indices[index + 1] == Room.Indices[index] + 1)
+            .Select(index => (index, index + 1)),
+    ];
 
     /// <summary>Adds B as pieces, and Q − B to the remainder.</summary>
     public void AddTo(List<SinglePiece> singles, List<PairPiece> pairPieces, List<QuadraticTerm> remainder)
     {
-        var rest = values.Length == 0 ? component.Matrix : component.Matrix.Copy();
+        var rest = Values.Length == 0 ? component.Matrix : component.Matrix.Copy();
         remainder.Add(new DenseTerm(component.Variables, rest) { Name = component.Name });
-        if (values.Length == 0)
+        if (Values.Length == 0)
             return;
 
         var (indices, scales) = (Room.Indices, Room.Scales);
         var diagonal = new double[Room.Size];
         for (var i = 0; i < diagonal.Length; i++)
-            rest[indices[i], indices[i]] -= diagonal[i] = values[i] * scales[i] * scales[i];
-        foreach (var (k, (i, j)) in pairs.Index())
+            rest[indices[i], indices[i]] -= diagonal[i] = Values[i] * scales[i] * scales[i];
+        foreach (var (k, (i, j)) in Pairs.Index())
         {
-            var cost = new PairMatrix(diagonal[i], values[Room.Size + k] * scales[i] * scales[j], diagonal[j]);
+            var cost = new PairMatrix(diagonal[i], Values[Room.Size + k] * scales[i] * scales[j], diagonal[j]);
             rest[indices[i], indices[j]] = rest[indices[j], indices[i]] -= cost.B12;
             var relaxation = component.Relaxation == Relaxation.Conic ? Relaxation.Conic : Relaxation.Hull;
             pairPieces.Add(new PairPiece(VariableAt(i), VariableAt(j), cost, relaxation, component.Kernel));

@@ -13,7 +13,7 @@ internal sealed class FunctionSplit
     private readonly List<PairPiece> pairs = [];
     private readonly List<QuadraticTerm> remainder = [];
 
-    public FunctionSplit(QuadraticFunction function, Variable[] variables, SplitSettings settings)
+    public FunctionSplit(QuadraticFunction function, Variable[] variables, SplitSettings settings, bool isRow)
     {
         (this.function, this.variables, Mates) = (function, variables, new SwitchMates(variables));
         var terms = function.Terms.Select(term => term with
@@ -26,7 +26,7 @@ internal sealed class FunctionSplit
         foreach (var component in components.Dense)
         {
             if (!TryTakeWhole(component))
-                Parts.Add(new DenseSplit(component, variables));
+                Parts.Add(new DenseSplit(component, variables, isRow));
         }
     }
 

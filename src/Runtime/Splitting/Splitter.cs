@@ -9,16 +9,16 @@ internal sealed class Splitter
     /// <summary>How near its optimum the trace comes when the paper's split is asked for by name.</summary>
     private const double PaperGap = 1e-6;
 
-    /// <summary>The last percent of the trace does not pay for itself.</summary>
-    private const double QuickGap = 2e-2;
+    /// <summary>The last few percent of the trace do not pay for themselves.</summary>
+    private const double QuickGap = 0.05;
 
     private readonly SplitSettings settings;
 
     public Splitter(Problem problem, SplitSettings settings)
     {
         (Problem, this.settings) = (problem, settings);
-        Objective = new FunctionSplit(problem.Objective, problem.Variables, settings);
-        Rows = Array.ConvertAll(problem.QuadraticRows, row => new FunctionSplit(row.Function, problem.Variables, settings));
+        Objective = new FunctionSplit(problem.Objective, problem.Variables, settings, isRow: false);
+        Rows = Array.ConvertAll(problem.QuadraticRows, row => new FunctionSplit(row.Function, problem.Variables, settings, isRow: true));
     }
 
     public Problem Problem { get; }
@@ -55,12 +55,20 @@ internal sealed class Splitter
     {
         if (deadline.HasPassed)
             return;
+        var pairs = part.Component.AsksForPairs ? part.Neighbours() : [];
         if (part.Component.Split == OnOffQp.Split.Eigenvalue)
             part.TakeEigenvalue(settings.Units);
         else if (part.Component.Split == OnOffQp.Split.Paper)
-            part.TakeTrace(settings.Units, settings.Paper, PaperGap, deadline);
+            part.TakeTrace(pairs, settings.Units, settings.Paper, PaperGap, deadline);
         else
-            part.TakeTrace(null, settings.Paper, QuickGap, deadline);
+            SplitQuickly(part, pairs, deadline);
+    }
+
+    /// <summary>Nearly the largest trace, in the scaled problem.</summary>
+    public void SplitQuickly(DenseSplit part, (int First, int Second)[] pairs, Deadline deadline)
+    {
+        if (!deadline.HasPassed)
+            part.TakeTrace(pairs, null, settings.Paper, QuickGap, deadline);
     }
 
     public SplitProblem Current() => new(Problem, Objective.Current(), Array.ConvertAll(Rows, row => row.Current()));

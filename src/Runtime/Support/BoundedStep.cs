@@ -51,8 +51,7 @@ internal sealed class BoundedStep(NewtonModel model, RowPenalties rows)
                 if (obstacle.Limit == Limit.Row)
                     rows.Hold(obstacle.Index, obstacle.Side);
                 for (var row = 0; row < rows.Count; row++)
-                    rows.Activities[row] += Dense.Dot(model.EffectsOn(row), Step);
-                rows.UpdateMultipliers();
+                    rows.Advance(row, Dense.Dot(model.EffectsOn(row), Step));
                 return obstacle.Limit == Limit.None;
             }
 

@@ -1,4 +1,5 @@
 using OnOffQp.Kernels;
+using OnOffQp.LinearAlgebra;
 using OnOffQp.Problems;
 using OnOffQp.Splitting;
 
@@ -15,7 +16,7 @@ internal sealed class Costs
         Couplings = new double[layout.Pairs.Length];
     }
 
-    public double Constant { get; private init; }
+    public double Constant { get; private set; }
 
     public required double[] Linear { get; init; }
 
@@ -59,7 +60,23 @@ internal sealed class Costs
         return costs;
     }
 
+    /// <summary>Costs that <see cref="Blend"/> can make any weighted sum of these two.</summary>
+    public static Costs Blending(SupportLayout layout, Costs first, Costs second) =>
+        new(layout, new BlendedRemainder(first.Remainder, second.Remainder)) { Linear = new double[layout.Coordinates] };
+
+    public void Blend(Costs first, double firstWeight, Costs second, double secondWeight)
+    {
+        ((BlendedRemainder)Remainder).Weights = (firstWeight, secondWeight);
+        Constant = (firstWeight * first.Constant) + (secondWeight * second.Constant);
+        Linear.AsSpan().Clear();
+        Couplings.AsSpan().Clear();
+        Dense.AddScaled(firstWeight, first.Linear, secondWeight, second.Linear, Linear);
+        Dense.AddScaled(firstWeight, first.Couplings, secondWeight, second.Couplings, Couplings);
+        for (var item = 0; item < Weights.Length; item++)
+            SetWeight(item, (firstWeight * first.Weights[item]) + (secondWeight * second.Weights[item]));
+    }
+
     public PairMatrix MatrixOf(int pair, int first, int second) => new(Weights[first], Couplings[pair], Weights[second]);
 
-    private void SetWeight(int item, double weight) => (Weights[item], Reaches[item]) = (weight, Math.Min(0.5 / weight, 1e200));
+    public void SetWeight(int item, double weight) => (Weights[item], Reaches[item]) = (weight, double.MinNative(0.5 / weight, 1e200));
 }

@@ -5,7 +5,7 @@ namespace OnOffQp.Support;
 /// <summary>Compares the mixture with the prices, and opens the moves that would lower its cost.</summary>
 internal sealed class Improvements(SupportLayout layout, NodeBox box, Mixture mixture, Prices prices)
 {
-    public const int MostEntering = 32;
+    private const int MostEntering = 32;
 
     /// <summary>A pattern priced under wild multipliers enters no farther out than this.</summary>
     private const double FarthestEntry = 1e3;
@@ -58,6 +58,7 @@ internal sealed class Improvements(SupportLayout layout, NodeBox box, Mixture mi
     /// <summary>Enters the patterns, at most one a block, that undercut those in the mixture by the most.</summary>
     public void EnterPatterns(int most, double leastSaving)
     {
+        most = Math.Min(most, MostEntering);
         var (count, active, least) = (0, mixture.Active, prices.Least);
         for (var block = 0; block < active.Length && most > 0; block++)
         {

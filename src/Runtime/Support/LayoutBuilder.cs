@@ -28,8 +28,9 @@ internal sealed class LayoutBuilder
         var count = problem.Variables.Length;
         (weights, kernels, inQuadratic) = (new double[count], new BlockKernel?[count], new bool[count]);
         (mateOf, switchOf, itemOf) = (None(count), None(count), None(count));
-        pairs = [.. split.Objective.Pairs.GroupBy(KernelOf).SelectMany(run => run)];
-        foreach (var single in split.Objective.Singles)
+        SplitFunction[] functions = [split.Objective, .. split.QuadraticRows];
+        pairs = [.. functions.SelectMany(function => function.Pairs).GroupBy(KernelOf).SelectMany(run => run)];
+        foreach (var single in functions.SelectMany(function => function.Singles))
             AddWeight(single.Variable, single.Weight, single.Kernel);
         foreach (var pair in pairs)
         {
@@ -37,22 +38,23 @@ internal sealed class LayoutBuilder
             AddWeight(pair.Second, pair.Cost.B22, pair.Kernel);
         }
 
-        foreach (var variable in problem.Objective.Terms.Concat(split.Objective.Remainder.Terms).SelectMany(term => term.UsedVariables()))
-            inQuadratic[variable] = true;
+        foreach (var term in functions.SelectMany(function => function.Remainder.Terms))
+        {
+            foreach (var variable in term.UsedVariables())
+                inQuadratic[variable] = true;
+        }
     }
 
     /// <summary>The layout, or null if the problem needs the conic layer.</summary>
     public static SupportLayout? TryBuild(SplitProblem split)
     {
-        if (split.QuadraticRows.Length > 0 || split.Problem.Rows.Length > MostRows)
+        if (split.Problem.Rows.Length > MostRows)
             return null;
         var builder = new LayoutBuilder(split);
         return builder.TryMateSwitches() ? builder.Build() : null;
     }
 
     private static int[] None(int count) => [.. Enumerable.Repeat(-1, count)];
-
-    private static bool HasFarBound(Variable variable) => Math.Max(-variable.Lower, variable.Upper) > SupportLayout.FarBound;
 
     private void AddWeight(int variable, double weight, BlockKernel kernel)
     {
@@ -63,7 +65,9 @@ internal sealed class LayoutBuilder
     private BlockKernel KernelOf(PairPiece pair)
     {
         var (first, second) = (problem.Variables[pair.First], problem.Variables[pair.Second]);
-        return first.IsWhole || second.IsWhole
+
+        // With a quadratic row the costs are blended anew at each step, so no kernel can know them.
+        return first.IsWhole || second.IsWhole || problem.QuadraticRows.Length > 0
             ? BlockKernel.General
             : pair.Kernel.For(new Pair(pair.Cost, first.Lower, first.Upper, second.Lower, second.Upper));
     }
@@ -77,7 +81,7 @@ internal sealed class LayoutBuilder
     }
 
     private bool FollowsSwitch(int index) =>
-        problem.Variables[index] is { IsOnOff: true } variable && (weights[index] >= LeastCurvature || !HasFarBound(variable));
+        problem.Variables[index] is { IsOnOff: true } variable && (weights[index] >= LeastCurvature || !SupportLayout.HasFarBound(variable));
 
     /// <summary>Prices are closed-form only for hulls that share no variable and tie no more than two switches together.</summary>
     private bool TryMateSwitches()
@@ -89,7 +93,7 @@ internal sealed class LayoutBuilder
             var curved = pair.Cost.Determinant >= LeastCurvature * (pair.Cost.B11 + pair.Cost.B22);
             if (pair.Relaxation != Relaxation.Hull || !paired.Add(pair.First) || !paired.Add(pair.Second))
                 return false;
-            if (!curved && (HasFarBound(first) || HasFarBound(second)))
+            if ((!curved || problem.QuadraticRows.Length > 0) && (SupportLayout.HasFarBound(first) || SupportLayout.HasFarBound(second)))
                 return false;
             if (first.Switch == second.Switch || mateOf[first.Switch] == second.Switch)
                 continue;
@@ -124,7 +128,7 @@ internal sealed class LayoutBuilder
             ItemRuns = itemRuns,
             PairRuns = PairRuns(),
             VaryingItems = Array.FindAll(real, item => Varies(items[item])),
-            FarItems = Array.FindAll(blocks[0].Items, item => HasFarBound(problem.Variables[items[item].Variable])),
+            FarItems = Array.FindAll(blocks[0].Items, item => SupportLayout.HasFarBound(problem.Variables[items[item].Variable])),
             Rows = rows,
             Columns = SparseVector.Transpose(rows, coordinates),
             DenseRows = Array.ConvertAll(rows, row => 6 * row.Count > coordinates ? row.ToDense(coordinates) : null),

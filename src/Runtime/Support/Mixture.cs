@@ -1,4 +1,5 @@
 using System.Numerics;
+using OnOffQp.LinearAlgebra;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Support;
@@ -55,6 +56,19 @@ internal sealed class Mixture
     /// <summary>An item's value in a pattern: zero where it is off.</summary>
     public double ValueOf(int item, int pattern) => layout.Items[item].IsOn(pattern) ? Values[layout.Slot(item, pattern)] : 0;
 
+    /// <summary>Σ share·v1·v2 − x1·x2 for two items of a block: what a unit moved from the remainder's entry to the piece's adds to the cost.</summary>
+    public double Covariance(int first, int second)
+    {
+        var (block, sum) = (layout.BlockOf(first), 0.0);
+        for (var rest = Active[block] & ~1; rest != 0; rest &= rest - 1)
+        {
+            var pattern = BitOperations.TrailingZeroCount(rest);
+            sum += Shares[(Patterns * block) + pattern] * ValueOf(first, pattern) * ValueOf(second, pattern);
+        }
+
+        return sum - (Point[first] * Point[second]);
+    }
+
     /// <summary>The item's entry of Bv, for the pattern's values v.</summary>
     public double HalfDerivative(int item, int pattern, Costs costs)
     {
@@ -74,6 +88,20 @@ internal sealed class Mixture
         }
 
         return cost;
+    }
+
+    /// <summary>A function's relaxed value at the mixture. The scratch is as long as <see cref="Point"/>.</summary>
+    public double Evaluate(Costs costs, Span<double> scratch)
+    {
+        scratch.Clear();
+        var value = costs.Constant + Dense.Dot(costs.Linear, Point) + costs.Remainder.AddGradient(1, Point, Support, scratch);
+        foreach (var block in Live)
+        {
+            for (var pattern = 1; pattern < Patterns; pattern++)
+                value += (Active[block] & (1 << pattern)) == 0 ? 0 : Shares[(Patterns * block) + pattern] * CostOf(block, pattern, costs);
+        }
+
+        return value;
     }
 
     /// <summary>Makes a move. A pinned shift has reached a bound, and rests there.</summary>

@@ -64,7 +64,7 @@ internal sealed class NewtonModel(SupportLayout layout, NodeBox box, Mixture mix
             AddEffect(effect.Move, effect.Item, effect.Amount, slopes);
         foreach (var effect in Moves.Extras)
             AddEffect(effect.Move, effect.Item, effect.Amount, slopes);
-        costs.Remainder.AddCurvature(Moves, Hessian);
+        costs.Remainder.AddCurvature(1, Moves, Hessian);
         AddHeldRows();
         for (var index = 0; index < moves.Length; index++)
             Hessian.Row(index)[index] += Damping + (1e-15 * Hessian.Row(index)[index]);

@@ -55,15 +55,15 @@ internal sealed class RowPenalties(SupportLayout layout)
         {
             if (sides[row] == 0)
                 sides[row] = Activities[row] > Upper[row] + Breach ? 1 : Activities[row] < Lower[row] - Breach ? -1 : 0;
+            Multipliers[row] = estimates[row] + (Stiffness * Residual(row));
         }
-
-        UpdateMultipliers();
     }
 
-    public void UpdateMultipliers()
+    /// <summary>Adds to a row's activity. The multiplier takes the change before rounding does, since ρ would magnify what is lost.</summary>
+    public void Advance(int row, double change)
     {
-        for (var row = 0; row < sides.Length; row++)
-            Multipliers[row] = estimates[row] + (Stiffness * Residual(row));
+        Multipliers[row] = sides[row] == 0 ? 0 : estimates[row] + (Stiffness * (Residual(row) + change));
+        Activities[row] += change;
     }
 
     /// <summary>Lets go of the inequalities whose multiplier pulls toward their side. Returns the strongest such pull.</summary>
@@ -97,6 +97,9 @@ internal sealed class RowPenalties(SupportLayout layout)
 
     /// <summary>The step of the method of multipliers, y ← y + ρ·r.</summary>
     public void AdoptMultipliers() => Multipliers.AsSpan().CopyTo(estimates);
+
+    /// <summary>With y = 0 the rows are a plain penalty.</summary>
+    public void ForgetMultipliers() => estimates.AsSpan().Clear();
 
     /// <summary>Adds Σ multiplier·row to the slopes, and returns Σ multiplier·side.</summary>
     public double AddSlopes(ReadOnlySpan<double> multipliers, Span<double> slopes)

@@ -58,6 +58,10 @@ internal sealed class SupportLayout
 
     public int Coordinates => Items.Length + Dense.Padded(Switches.Length);
 
+    public static bool HasFarBound(Variable variable) => Math.Max(-variable.Lower, variable.Upper) > FarBound;
+
+    public int BlockOf(int item) => Items[item].Switch < SingleBlocks ? Items[item].Switch : (Items[item].Switch + SingleBlocks) / 2;
+
     /// <summary>Where an item's value in a pattern is kept: it has one with its switch alone on, and one with both.</summary>
     public int Slot(int item, int pattern) => pattern == BothOn ? Items.Length + item : item;
 }

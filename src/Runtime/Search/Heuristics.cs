@@ -1,0 +1,42 @@
+using OnOffQp.LinearAlgebra;
+using OnOffQp.Splitting;
+
+namespace OnOffQp.Search;
+
+/// <summary>Decides when one thread's swap search runs: on every new solution, and otherwise for a share of the work that shrinks as it fails.</summary>
+internal sealed class Heuristics(WholeVariables whole, SplitProblem split, int seed, Deadline deadline)
+{
+    private const double LastingShare = 0.03, EarlyShare = 0.3;
+
+    /// <summary>The early share ends once the swaps have worked this many times as long as they had at their last success.</summary>
+    private const int Persistence = 8;
+
+    private const long LeastAllowance = 10_000_000;
+
+    private readonly Lazy<SwapSearch?> swaps = new(() => SwapSearch.TryCreate(whole, split, seed, deadline), LazyThreadSafetyMode.None);
+    private double polished = double.PositiveInfinity;
+    private long workAtSuccess;
+    private int runs;
+
+    public long Work => swaps.IsValueCreated ? swaps.Value?.Work ?? 0 : 0;
+
+    /// <summary>Perhaps improves the incumbent, given a node's point and the work of the search so far.</summary>
+    public void Visit(Incumbent incumbent, ReadOnlySpan<double> point, long searchWork)
+    {
+        if (swaps.Value is not { } search)
+            return;
+        var (before, isNew) = (incumbent.Objective, incumbent.Objective < polished);
+        var early = incumbent.Solution is null ? EarlyShare * searchWork : Math.Min(EarlyShare * searchWork, Persistence * workAtSuccess);
+        if (!isNew && search.Work > (LastingShare * searchWork) + early)
+            return;
+
+        search.Allowance = LeastAllowance + (searchWork / 4);
+        if (isNew)
+            search.Improve(incumbent, 0);
+        else if (incumbent.Solution is null || ++runs % 2 == 1)
+            search.Round(incumbent, point);
+        else
+            search.Improve(incumbent, 2 + (runs % 5));
+        (polished, workAtSuccess) = (incumbent.Objective, incumbent.Objective < before ? search.Work : workAtSuccess);
+    }
+}

@@ -1,0 +1,49 @@
+namespace OnOffQp.Support;
+
+/// <summary>Where the Newton model expects a step to take x. Prices are taken there, since that is where they agree with the step.</summary>
+internal sealed class Prediction(SupportLayout layout, Mixture mixture)
+{
+    private readonly int[] support = new int[layout.Items.Length];
+    private int supportCount;
+
+    /// <summary>By item; meaningful on the support.</summary>
+    public double[] Point { get; } = new double[layout.Items.Length];
+
+    public ReadOnlySpan<int> Support => support.AsSpan(0, supportCount);
+
+    /// <summary>The largest |x|.</summary>
+    public double Largest { get; private set; }
+
+    /// <summary>Applies the step to the mixture. Returns how far x lands from the prediction: the second-order term Δshare·Δvalue.</summary>
+    public double Advance(Moves moves, BoundedStep step)
+    {
+        var amounts = step.Step;
+        supportCount = mixture.Support.Length;
+        mixture.Support.CopyTo(support);
+        mixture.Point.AsSpan(0, Point.Length).CopyTo(Point);
+        Add(moves.Leads, amounts);
+        Add(moves.Extras, amounts);
+
+        // Backwards, since a block's shifts follow its transfers and are measured in the old shares.
+        var all = moves.All;
+        for (var index = all.Length - 1; index >= 0; index--)
+            mixture.Apply(all[index], amounts[index], step.IsPinned(index));
+        mixture.DropEmpty();
+        mixture.Combine();
+
+        var (drift, largest) = (0.0, 0.0);
+        foreach (var item in Support)
+            (drift, largest) = (drift + Math.Abs(Point[item] - mixture.Point[item]), double.MaxNative(largest, Math.Abs(Point[item])));
+        Largest = largest;
+        return drift;
+    }
+
+    private void Add(ReadOnlySpan<Effect> effects, ReadOnlySpan<double> amounts)
+    {
+        foreach (var effect in effects)
+        {
+            if (effect.Amount != 0)
+                Point[effect.Item] += amounts[effect.Move] * effect.Amount;
+        }
+    }
+}

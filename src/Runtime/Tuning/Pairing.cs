@@ -1,0 +1,79 @@
+using OnOffQp.LinearAlgebra;
+using OnOffQp.Splitting;
+
+namespace OnOffQp.Tuning;
+
+/// <summary>Pairs the indices of a dense component by its data, whatever their order.</summary>
+internal static class Pairing
+{
+    /// <summary>With B12 &lt; 0 two variables gain by being on together, which the perspective mostly captures already.</summary>
+    private const double WorthOfNegativeCoupling = 0.1;
+
+    /// <summary>A matching of high total merit: the best pairs first, then exchanges of partners for as long as they help.</summary>
+    /// <param name="part">A component with a diagonal split off.</param>
+    /// <param name="importance">By index of its room: how much the bound gains from its piece.</param>
+    /// <param name="mates">The switches tied so far, to which the new pairs are added.</param>
+    public static (int First, int Second)[] Match(DenseSplit part, ReadOnlySpan<double> importance, SwitchMates mates)
+    {
+        if (part.StartBarrier(Array.ConvertAll(part.Values, value => value / 2), []) is not { } barrier)
+            return [];
+        var merits = Merits(barrier.InverseSlack(), importance.ToArray());
+        var partners = Greedy(merits);
+        var passes = 20;
+        while (passes > 0 && Exchange(merits, partners))
+            passes--;
+
+        var pairs = new List<(int, int)>();
+        var firsts = Enumerable.Range(0, merits.Size).Where(index => partners[index] > index);
+        foreach (var first in firsts.OrderByDescending(index => merits[index, partners[index]]))
+        {
+            var (one, other) = (part.VariableAt(first), part.VariableAt(partners[first]));
+            if (merits[first, partners[first]] <= 0 || !mates.Allow(one, other))
+                continue;
+            mates.Tie(one, other);
+            pairs.Add((first, partners[first]));
+        }
+
+        return [.. pairs];
+    }
+
+    /// <summary>A block gives more than a diagonal by about ρ², for ρ the two indices' correlation in the inverse of what is left of the room.</summary>
+    private static SquareMatrix Merits(SquareMatrix inverse, double[] importance)
+    {
+        var least = (0.1 * importance.Average()) + 1e-100;
+        var weights = importance.Select((value, index) => Math.Sqrt(Math.Max(value, 0) + least) / inverse[index, index]).ToArray();
+        return SquareMatrix.Of(inverse.Size, (i, j) =>
+            i == j ? 0 : inverse[i, j] * inverse[i, j] * weights[i] * weights[j] * (inverse[i, j] < 0 ? 1 : WorthOfNegativeCoupling));
+    }
+
+    /// <summary>Each index's partner; one that is left over has itself.</summary>
+    private static int[] Greedy(SquareMatrix merits)
+    {
+        var partners = Enumerable.Range(0, merits.Size).ToArray();
+        var edges = from i in Enumerable.Range(0, merits.Size) from j in Enumerable.Range(0, i) orderby merits[i, j] descending select (i, j);
+        foreach (var (i, j) in edges)
+        {
+            if (partners[i] == i && partners[j] == j)
+                (partners[i], partners[j]) = (j, i);
+        }
+
+        return partners;
+    }
+
+    private static bool Exchange(SquareMatrix merits, int[] partners)
+    {
+        var improved = false;
+        for (var i = 0; i < partners.Length; i++)
+        {
+            for (var j = 0; j < i; j++)
+            {
+                var (k, l) = (partners[i], partners[j]);
+                if (k == i || l == j || k == j || merits[i, j] + merits[k, l] <= 1.000001 * (merits[i, k] + merits[j, l]))
+                    continue;
+                (partners[i], partners[j], partners[k], partners[l], improved) = (j, i, l, k, true);
+            }
+        }
+
+        return improved;
+    }
+}

@@ -1,0 +1,71 @@
+using OnOffQp.LinearAlgebra;
+using OnOffQp.Splitting;
+using OnOffQp.Support;
+
+namespace OnOffQp.Tuning;
+
+/// <summary>Gives every dense component its split for the root.</summary>
+internal sealed class SplitChooser(Splitter splitter, Deadline deadline)
+{
+    private const int BestSteps = 60, ProbeSteps = 15;
+
+    /// <summary>The components whose split may be chosen again.</summary>
+    public DenseSplit[] Tunable => [.. splitter.Parts.Where(part => part.Component.IsTunable && part.Values.Length > 0)];
+
+    /// <summary>Splits each component as it asks. One that leaves it to us gets a quick diagonal, for the search to tune.</summary>
+    public void Choose()
+    {
+        foreach (var part in splitter.Parts)
+        {
+            if (part.Component.IsTunable)
+                splitter.SplitQuickly(part, [], deadline);
+            else
+                splitter.SplitByRule(part, deadline);
+        }
+
+        var parts = Array.FindAll(Tunable, part => part.Component.AsksForPairs || part.Component.Split == Split.Best);
+        Pair(Array.FindAll(parts, part => part.Component.AsksForPairs));
+        TuneRoot(parts, BestSteps);
+    }
+
+    /// <summary>Pairs the components that leave their relaxation to us. Returns the root bounds before and after, or null if there are none.</summary>
+    public (double Diagonal, double Paired)? PairTheRest()
+    {
+        var parts = Array.FindAll(Tunable, part => part.Component.Relaxation == Relaxation.Auto);
+        return Pair(parts) is { } diagonal && TuneRoot(parts, ProbeSteps) is var (paired, _) ? (diagonal, paired) : null;
+    }
+
+    /// <summary>Pairs by the data, guided by a short tuning of the diagonal, whose bound it returns.</summary>
+    private double? Pair(DenseSplit[] parts)
+    {
+        var probe = TuneRoot(parts, ProbeSteps);
+        var mates = splitter.Objective.Mates.Copy();
+        foreach (var (index, part) in parts.Index())
+        {
+            if (deadline.HasPassed)
+                break;
+            var importance = probe is var (_, tuner) ? tuner.Parts[index].Averages : Array.ConvertAll(part.Values, _ => 1.0);
+            var pairs = Pairing.Match(part, importance, part.IsInRow ? new SwitchMates(splitter.Problem.Variables) : mates);
+
+            // A step back from the border leaves the couplings room to grow.
+            if (probe is null)
+                splitter.SplitQuickly(part, pairs, deadline);
+            else
+                part.Take([.. part.Values.Select(entry => 0.7 * entry), .. new double[pairs.Length]], pairs);
+        }
+
+        return probe?.Bound;
+    }
+
+    /// <summary>Tunes the parts for the root bound under the hull. Null if there are none, or the support solver cannot take the problem.</summary>
+    private (double Bound, Tuner Tuner)? TuneRoot(DenseSplit[] parts, int steps)
+    {
+        if (parts.Length == 0 || SupportRelaxation.TryCreate(splitter.Current().WithHulls()) is not { } solver)
+            return null;
+        var tuner = new Tuner(solver, parts);
+        var (bound, values) = tuner.MaximizeRoot(steps, deadline);
+        foreach (var (index, part) in parts.Index())
+            part.Take(values[index], part.Pairs);
+        return (bound, tuner);
+    }
+}
