@@ -76,23 +76,30 @@ internal sealed class BarrierSplit
     public void Maximize(ReadOnlySpan<double> weights, double gap, Deadline deadline)
     {
         var mu = 2 * Math.Abs(Dense.Dot(Values, weights)) / Degree;
-        var centre = mu;
+        var (centre, hasCentred) = (mu, false);
         for (var steps = 0; steps < 200 && !deadline.HasPassed; steps++)
         {
             // Taken with the curvature of the last centre, the step follows the path's tangent.
-            var decrement = Step(weights, mu, mu / centre);
-            var floor = gap * Math.Abs(Dense.Dot(Values, weights)) / Degree;
-            var isCentred = mu == centre && decrement < 2 + (0.1 * Size);
-            if (double.IsNaN(decrement) || (isCentred && mu <= floor))
+            var decrement = Step(weights, mu, mu / centre, mu == centre ? 1.5 : 1.05);
+            var worth = Math.Abs(Dense.Dot(Values, weights)) / Degree;
+            var isCentred = mu == centre && decrement < 2;
+            if (double.IsNaN(decrement) || (isCentred && mu <= gap * worth))
                 return;
-            centre = mu;
+
+            // Until the first centre, μ keeps up with the objective, which may grow far beyond that of the start.
+            (centre, hasCentred) = (mu, hasCentred || isCentred);
             if (isCentred)
-                mu = Math.Max(0.1 * mu, 0.9 * floor);
+                mu = Math.Max(0.2 * mu, 0.9 * gap * worth);
+            else if (!hasCentred)
+                centre = mu = Math.Max(mu, worth);
         }
     }
 
-    /// <summary>One Newton step toward the centre for μ, at most so long. Returns the squared Newton decrement, or NaN if no step helps.</summary>
-    public double Step(ReadOnlySpan<double> weights, double mu, double longest = 1)
+    /// <summary>
+    /// One Newton step toward the centre for μ, at most so long, and such that a step longer by the clearance would be feasible too.
+    /// Returns the squared Newton decrement, or NaN if no step helps.
+    /// </summary>
+    public double Step(ReadOnlySpan<double> weights, double mu, double longest = 1, double clearance = 1)
     {
         BuildNewtonSystem(weights, mu);
         if (!hessian.TryFactor())
@@ -103,15 +110,15 @@ internal sealed class BarrierSplit
         hessian.SolveFactor(direction);
 
         var gain = Dense.Dot(change, weights) / mu;
-        var candidate = trial.AsSpan(0, change.Length);
         for (var length = longest; length > 1e-9; length /= 2)
         {
-            Values.CopyTo(candidate);
-            Dense.AddScaled(length, change, candidate);
-            var reached = Barrier(candidate);
+            // From too near the border Newton's method only crawls. A step shorter than the decrement's reciprocal root stays clear of it.
+            if (clearance > 1 && clearance * clearance * length * length * decrement > 1 && !double.IsFinite(BarrierAfter(clearance * length)))
+                continue;
+            var reached = BarrierAfter(length);
             if ((length * gain) + reached - barrier >= 0.2 * length * decrement)
             {
-                candidate.CopyTo(Values);
+                trial.AsSpan(0, change.Length).CopyTo(Values);
                 barrier = reached;
                 return decrement;
             }
@@ -119,6 +126,14 @@ internal sealed class BarrierSplit
 
         barrier = Barrier(Values);
         return double.NaN;
+    }
+
+    private double BarrierAfter(double length)
+    {
+        var candidate = trial.AsSpan(0, Values.Length);
+        Values.CopyTo(candidate);
+        Dense.AddScaled(length, direction.AsSpan(0, candidate.Length), candidate);
+        return Barrier(candidate);
     }
 
     /// <summary>logdet(M − B) + logdet B, or −∞ outside. Leaves M − B factored.</summary>
