@@ -76,7 +76,7 @@ public sealed class SolveTests : IDisposable
     {
         var run = ToolRun.Of("solve", scratch.Edit(Plants, "= 120", "= 175"), "--json");
         Assert.Equal(("infeasible", 1, null, null), (run.Status, run.ExitCode, run.Json["objective"], run.Json["values"]));
-        run.AssertSays("constraint demand", "constraint crews", "c_max", "c <= 90 when on");
+        run.AssertSays("constraint demand", "constraint crews", "constraint c_max: c <= 90 when on");
     }
 
     [Fact]

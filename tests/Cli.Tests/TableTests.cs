@@ -54,6 +54,7 @@ public sealed class TableTests : IDisposable
     [InlineData("Year,A | 2020,1.1 | 2021,0.9 | 2022,1.25 | 2023,1.04", "--input gross")]
     [InlineData("Year;A | 2019;8.000 | 2020;8.800 | 2021;7.920 | 2022;9.900 | 2023;10.296", "--decimal comma")]
     [InlineData("Date,A | 01/03/2024,990 | 02/01/2024,1100 | 01/01/2024,1000 | 02/03/2024,1237.5 | 01/05/2024,1287", "--date-format dd/MM/yyyy")]
+    [InlineData("Date,A | 24-01-29,1000 | 24-01-30,1100 | 24-01-31,990 | 24-02-01,1237.5 | 24-02-02,1287", "--date-format yy-MM-dd")]
     [InlineData("Old | Date,A | 2023-01-01,1 | 2023-01-02,2 |  | New | " + Clean, "--table 2")]
     [InlineData("2024-01-29,1000 | 2024-01-30,1100 | 2024-01-31,990 | 2024-02-01,1237.5 | 2024-02-02,1287", "--header-line 0")]
     [InlineData("Year,A | 2010,7 | 2011,0 | 2012,1000 | 2013,1100 | 2014,990 | 2015,1237.5 | 2016,1287", "--na '0'", "--missing drop-rows")]

@@ -19,8 +19,8 @@ internal static class FrontierChart
     {
         var (periods, unit) = history.RowsPerYear is { } rows ? (rows, "a year") : (1, "per row");
         DataPoint At(double risk, double mean) => new(risk * Math.Sqrt(periods), mean * periods);
-        var plot = Empty(model.MaxAssets is { } most ? $"Efficient frontier, at most {Wording.Count(most, "asset")}" : "Efficient frontier", unit);
-        plot.Subtitle = $"{history.Rows} returns, {history.Span.From} to {history.Span.To}. Grey dots are single assets.";
+        var limit = model.MaxAssets is { } most ? $" of at most {Wording.Count(most, "asset")}" : "";
+        var plot = Empty($"Frontier{limit}, {history.Span.From} to {history.Span.To}", unit);
 
         var singles = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = 3, MarkerFill = OxyColors.Gray };
         foreach (var (asset, name) in model.Assets.Index())
@@ -63,15 +63,15 @@ internal static class FrontierChart
     private static PlotModel Empty(string title, string unit)
     {
         var plot = new PlotModel { Title = title, Background = OxyColors.White, DefaultFont = "Arial", Culture = CultureInfo.InvariantCulture };
-        plot.Padding = new(16);
+        (plot.Padding, plot.TitlePadding, plot.TitleFontSize) = (new(16), 10, 16);
         foreach (var (position, name) in new[] { (AxisPosition.Bottom, "Standard deviation"), (AxisPosition.Left, "Mean return") })
         {
             plot.Axes.Add(new LinearAxis
             {
                 Position = position,
-                Title = $"{name}, {unit}",
+                Title = $"{name}, {unit}{(position == AxisPosition.Bottom ? " (grey dots are single assets)" : "")}",
                 StringFormat = "0.####%",
-                AxisTitleDistance = 14,
+                AxisTitleDistance = position == AxisPosition.Left ? 28 : 12,
                 MinorTickSize = 0,
                 MinimumPadding = 0.06,
                 MaximumPadding = 0.08,

@@ -17,6 +17,8 @@ internal sealed record Timeline(TableColumn? Column, int[] Rows, double? RowsPer
         var chosen = orders.FindIndex(IsMonotone);
         if (orders is [var first, var second] && !first.SequenceEqual(second) && IsMonotone(first) == IsMonotone(second))
             throw table.Error(column, 0, $"{Quote(column.Texts[0])} may be day or month first. Give --date-format dd/MM/yyyy or the like.");
+        if (chosen < 0 && options.DateFormat is null && !column.IsNumeric && !Dates.FullYear().IsMatch(column.Texts[0]))
+            throw table.Error(column, 0, "the dates seem out of order, and their years are short. Give --date-format yy-MM-dd or the like.");
         var (times, rows) = (readings[Math.Max(chosen, 0)], orders[Math.Max(chosen, 0)]);
         RefuseRepeats(table, column, times, rows);
 

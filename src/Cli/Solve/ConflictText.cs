@@ -18,7 +18,7 @@ internal static class ConflictText
             return rule.Kind == RuleKind.Row && model.IsHelperRow(rule.Index) ? null : $"constraint {rule.Name}";
         var sources = model.SourceRows(rule.Index);
         if (model.IsHelper(rule.Index))
-            return sources is [var indicator] ? $"constraint {indicator}" : null;
+            return sources is [var indicator] ? $"constraint {indicator.Name}" : null;
 
         var variable = model.Problem.Variables[rule.Index];
         var bound = (rule.Kind, model.IsComplemented(rule.Index)) switch
@@ -32,6 +32,8 @@ internal static class ConflictText
         if (!variable.IsOnOff)
             return $"bound {bound}";
         var text = bound is null ? $"{rule.Name} = 0 when off" : $"{bound} when on, and 0 when off";
-        return sources is [] ? $"semicontinuous {text}" : $"constraint {string.Join(" and ", sources)}: {text}";
+        var onThisSide = Array.FindAll(sources, row => bound is null || (rule.Kind == RuleKind.LowerBound ? row.IsLower : row.IsUpper));
+        var rows = string.Join(" and ", (onThisSide is [] ? sources : onThisSide).Select(row => row.Name));
+        return sources is [] ? $"semicontinuous {text}" : $"{(onThisSide is [] ? "bound, with " : "")}constraint {rows}: {text}";
     }
 }

@@ -46,7 +46,7 @@ internal sealed class SolveCommand : IToolCommand
             return ConflictText.Lines(model, Explanations.FindConflict(model.Problem, session.Remaining().TimeLimit, session.Cancellation));
         if (outcome is not { Status: SolveStatus.Unbounded, RunawayVariable: { } runaway })
             return [];
-        var subject = model.IsHelper(runaway) ? $"the left side of {model.SourceRows(runaway)[0]}" : model.Problem.Variables[runaway].Name;
+        var subject = model.IsHelper(runaway) ? $"the left side of {model.SourceRows(runaway)[0].Name}" : model.Problem.Variables[runaway].Name;
         return [$"The objective improves without end as {subject} runs off to infinity. Is a bound missing?"];
     }
 }

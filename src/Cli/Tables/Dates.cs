@@ -51,6 +51,9 @@ internal static partial class Dates
         _ => null,
     };
 
+    [GeneratedRegex("[0-9]{4}")]
+    public static partial Regex FullYear();
+
     private static int Whole(Group digits) => int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
 
     private static CultureInfo WithShortDate(string pattern)

@@ -40,5 +40,5 @@ internal sealed class ImportedModel(
     public bool IsComplemented(int variable) => definitions.Exists(definition => definition.Column == columnOf[variable]);
 
     /// <summary>The rows of the file that became this variable's switch and bounds.</summary>
-    public string[] SourceRows(int variable) => columns[columnOf[variable]].SourceRows;
+    public SourceRow[] SourceRows(int variable) => columns[columnOf[variable]].SourceRows;
 }

@@ -38,7 +38,7 @@ internal sealed class Column(string name)
     public int Switch { get; set; } = Variable.NoSwitch;
 
     /// <summary>The rows of the file that the switch and the bounds now stand for.</summary>
-    public string[] SourceRows { get; set; } = [];
+    public SourceRow[] SourceRows { get; set; } = [];
 
     public bool IsOnOff => Switch != Variable.NoSwitch;
 
@@ -76,6 +76,9 @@ internal sealed class Row(string name, int line = 0)
         return value;
     }
 }
+
+/// <summary>A row that went into a variable, and from which sides it holds that variable.</summary>
+internal readonly record struct SourceRow(string Name, bool IsLower = true, bool IsUpper = true);
 
 /// <summary>A binary column has this value, 0 or 1.</summary>
 internal readonly record struct Condition(int Column, int Value);

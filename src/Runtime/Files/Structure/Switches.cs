@@ -18,7 +18,7 @@ internal sealed class Switches(FlatModel model, List<Definition> definitions)
             if (on < 0 || variable.IsOnOff)
                 continue;
             (variable.Switch, variable.Bounds) = (binary, own[column].Intersect(on == 1 ? atOne : atZero));
-            variable.SourceRows = [.. rows.Select(row => row.Name)];
+            variable.SourceRows = [.. rows.Select(row => SourceOf(row, column))];
             rows.ForEach(row => row.IsAbsorbed = true);
             switched.Add((column, new(binary, on)));
         }
@@ -39,6 +39,12 @@ internal sealed class Switches(FlatModel model, List<Definition> definitions)
         }
 
         return bounds;
+    }
+
+    private static SourceRow SourceOf(Row row, int column)
+    {
+        var sides = row.Bounds.Over(row.Body.Coefficient(column));
+        return new(row.Name, sides.HasLower, sides.HasUpper);
     }
 
     private bool IsBinary(int column) => model.Columns[column].IsBinary;
@@ -101,7 +107,8 @@ internal sealed class Switches(FlatModel model, List<Definition> definitions)
             {
                 var variable = model.Columns[term.Column];
                 var cap = (side == 0 ? -weight : side) / term.Value;
-                (variable.Switch, variable.Bounds, variable.SourceRows) = (binary, variable.Bounds.Intersect(Interval.AtMost(cap)), [row.Name]);
+                (variable.Switch, variable.Bounds) = (binary, variable.Bounds.Intersect(Interval.AtMost(cap)));
+                variable.SourceRows = [new(row.Name)];
                 switched.Add((term.Column, new(binary, side == 0 ? 1 : 0)));
             }
         }
@@ -115,7 +122,7 @@ internal sealed class Switches(FlatModel model, List<Definition> definitions)
             if (row.Condition is not var (binary, value))
                 continue;
             var bounds = new Interval(row.Bounds.HasLower ? double.NegativeInfinity : 0, row.Bounds.HasUpper ? double.PositiveInfinity : 0);
-            var slack = model.Add(new($"slack of {row.Name}") { Bounds = bounds, Switch = binary, SourceRows = [row.Name] });
+            var slack = model.Add(new($"slack of {row.Name}") { Bounds = bounds, Switch = binary, SourceRows = [new(row.Name)] });
             row.Body.Linear.Add((slack, -1));
             row.Condition = null;
             switched.Add((slack, new(binary, 1 - value)));
