@@ -18,6 +18,8 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
     private readonly Domain domain = new(whole.Problem);
     private readonly Domain leaf = new(whole.Problem);
     private readonly WarmStart scratch = new();
+    private long heuristicWork;
+    private long creditedWork;
 
     /// <summary>The node that the domain and the solver stand at, if a plunge is under way.</summary>
     private (double Bound, Branch Origin)? current;
@@ -28,7 +30,7 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
 
     public long Nodes { get; private set; }
 
-    public long Work => SearchWork + heuristics.Work;
+    public long Work => SearchWork + heuristicWork;
 
     /// <summary>The least bound among all that this explorer has closed.</summary>
     public double ClosedBound { get; private set; } = double.PositiveInfinity;
@@ -93,10 +95,10 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
         var bound = Higher(inherited);
         if (status is NodeStatus.Solved or NodeStatus.CutOff)
             brancher.Costs.Record(origin, Math.Min(bound - inherited, 2 * (Incumbent.Cutoff - inherited)));
-        if (status == NodeStatus.Solved && brancher.Choose(domain, solver.Point) is not null)
+        if (status == NodeStatus.Solved && ChooseBranch() is not null)
             (status, bound) = (Strengthen(bound), Higher(bound));
-        if (status == NodeStatus.Solved && bound < Incumbent.Cutoff && brancher.Choose(domain, solver.Point) is null)
-            (status, bound) = (Settle(), Higher(bound));
+        if (status == NodeStatus.Solved && bound < Incumbent.Cutoff && ChooseBranch() is null)
+            (status, bound) = Settle(bound);
 
         if (status == NodeStatus.Interrupted)
             current = (bound, origin with { Distance = 0 });
@@ -104,12 +106,15 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
             Close(status == NodeStatus.Infeasible ? double.PositiveInfinity : bound);
         else if (status == NodeStatus.Unbounded)
             FollowRay();
-        else if ((brancher.Choose(domain, solver.Point) ?? brancher.ChooseAny(domain, solver.Point)) is { } sides)
+        else if ((ChooseBranch() ?? brancher.ChooseAny(domain, solver.Point)) is { } sides)
             Descend(sides, bound);
         else
             CloseLeaf(bound);
         return status != NodeStatus.Interrupted;
     }
+
+    private (Branch First, Branch Second)? ChooseBranch() =>
+        solver.Advice is { } advice && !domain.IsFixed(advice) ? Brancher.Around(advice, domain, 1) : brancher.Choose(domain, solver.Point);
 
     /// <summary>The better of a bound and the solver's last one.</summary>
     private double Higher(double bound) => solver.Bound > bound ? solver.Bound : bound;
@@ -117,7 +122,8 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
     /// <summary>Narrows a fractional node from both sides: a better solution, fixings, a better split, and the fixings that follow from that.</summary>
     private NodeStatus Strengthen(double bound)
     {
-        heuristics.Visit(Incumbent, solver.Point, SearchWork);
+        heuristicWork += heuristics.Visit(Incumbent, solver.Point, SearchWork - creditedWork);
+        creditedWork = SearchWork;
         if (bound >= Incumbent.Cutoff)
             return NodeStatus.CutOff;
         FixByCosts();
@@ -130,19 +136,21 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
     }
 
     /// <summary>The point looks like a solution: makes one of it, then solves the node to the last digit to see whether that closes it.</summary>
-    private NodeStatus Settle()
+    private (NodeStatus Status, double Bound) Settle(double bound)
     {
         if (brancher.ChooseAny(domain, solver.Point) is not null)
         {
             solver.Save(scratch, domain);
             Complete(solver.Point);
+            if (bound >= Incumbent.Cutoff)
+                return (NodeStatus.CutOff, bound);
             solver.Load(scratch, domain);
         }
 
         var status = solver.Solve(domain, new NodeGoal(Incumbent.Cutoff, Accuracy.Exact), deadline);
         if (status == NodeStatus.Solved)
             Incumbent.Offer(solver.Point);
-        return status;
+        return (status, Higher(bound));
     }
 
     /// <summary>Nothing is left to branch on. If the bound stays short of the cutoff, the search ends with a gap and says so.</summary>

@@ -13,8 +13,6 @@ internal static class Feasibility
         var problem = task.Problem with { Variables = [.. variables], Objective = QuadraticFunction.Zero };
         var split = Splitter.Split(problem, new SplitSettings(Relaxation.Natural));
         var inner = new SearchTask(new Incumbent(problem, 1, _ => true), task.Splits, task.Deadline) { NodeLimit = task.NodeLimit };
-        var tree = new Tree(inner, split);
-        tree.Restart(() => new GeneralNodeSolver(split, RelaxationForm.Cones));
-        return tree.Finish().Status;
+        return new Tree(new Campaign(inner, split), () => new GeneralNodeSolver(split, RelaxationForm.Cones)).Finish().Status;
     }
 }

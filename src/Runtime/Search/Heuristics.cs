@@ -15,21 +15,22 @@ internal sealed class Heuristics(WholeVariables whole, SplitProblem split, int s
 
     private readonly Lazy<SwapSearch?> swaps = new(() => SwapSearch.TryCreate(whole, split, seed, deadline), LazyThreadSafetyMode.None);
     private double polished = double.PositiveInfinity;
+    private long searchWork;
     private long workAtSuccess;
     private int runs;
 
-    public long Work => swaps.IsValueCreated ? swaps.Value?.Work ?? 0 : 0;
-
-    /// <summary>Perhaps improves the incumbent, given a node's point and the work of the search so far.</summary>
-    public void Visit(Incumbent incumbent, ReadOnlySpan<double> point, long searchWork)
+    /// <summary>Perhaps improves the incumbent, given a node's point and the search's work since the last visit. Returns its own work.</summary>
+    public long Visit(Incumbent incumbent, ReadOnlySpan<double> point, long workSince)
     {
         if (swaps.Value is not { } search)
-            return;
+            return 0;
+        searchWork += workSince;
         var (before, isNew) = (incumbent.Objective, incumbent.Objective < polished);
         var early = incumbent.Solution is null ? EarlyShare * searchWork : Math.Min(EarlyShare * searchWork, Persistence * workAtSuccess);
         if (!isNew && search.Work > (LastingShare * searchWork) + early)
-            return;
+            return 0;
 
+        var start = search.Work;
         search.Allowance = LeastAllowance + (searchWork / 4);
         if (isNew)
             search.Improve(incumbent, 0);
@@ -38,5 +39,6 @@ internal sealed class Heuristics(WholeVariables whole, SplitProblem split, int s
         else
             search.Improve(incumbent, 2 + (runs % 5));
         (polished, workAtSuccess) = (incumbent.Objective, incumbent.Objective < before ? search.Work : workAtSuccess);
+        return search.Work - start;
     }
 }

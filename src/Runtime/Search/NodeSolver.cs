@@ -17,6 +17,9 @@ internal abstract class NodeSolver(Problem problem)
     /// </summary>
     public double[] SwitchCosts { get; } = new double[problem.Variables.Length];
 
+    /// <summary>The switch to branch on, where the solver knows better than its point shows.</summary>
+    public int? Advice { get; protected set; }
+
     /// <summary>The work done so far, in about nanoseconds. It is counted and not timed, so that every run decides alike.</summary>
     public abstract long Work { get; }
 

@@ -1,59 +1,56 @@
 using OnOffQp.Problems;
 using OnOffQp.Splitting;
+using OnOffQp.Subsets;
 using OnOffQp.Support;
 using OnOffQp.Tuning;
 
 namespace OnOffQp.Search;
 
 /// <summary>
-/// Chooses the split and the node solver. Where the user leaves that to us, each split has to be earned: the search starts with none, and moves on
-/// to a diagonal and then to pairs only after it has worked for about as long as these take to find.
+/// Chooses the split and the node solver. Where the user leaves that to us, each split has to be earned: the search starts with none, and begins
+/// again with a diagonal, and then with pairs, only after it has worked for about as long as these take to find.
 /// </summary>
-internal static class Strategy
+internal sealed class Strategy
 {
     /// <summary>The work of a stage, in Newton steps of the split.</summary>
-    private const int PlainSteps = 3, DiagonalSteps = 1500;
+    private const int PlainSteps = 3, DiagonalSteps = 1500, SubsetSteps = 2000;
+
+    /// <summary>A split whose step is less work than this is not worth trying to do without.</summary>
+    private const long CheapStep = 50_000;
 
     /// <summary>The share of the root gap that pairs must close to make up for their dearer nodes.</summary>
     private const double LeastGainOfPairs = 0.08;
 
+    private readonly SearchTask task;
+    private readonly Splitter splitter;
+    private readonly SplitChooser chooser;
+    private readonly long stepWork;
+
+    private Strategy(SearchTask task)
+    {
+        (this.task, splitter) = (task, new Splitter(task.Problem, task.Splits));
+        chooser = new SplitChooser(splitter, task.Deadline);
+        stepWork = splitter.Parts.Select(part => part.Component.Variables.Length).Sum(size => BarrierSplit.WorkOfStep(size, size));
+    }
+
+    private bool IsOurs => task.Form == RelaxationForm.Auto && stepWork > 0
+        && splitter.Parts.All(part => part.Component is { Split: Split.Auto, Relaxation: Relaxation.Auto });
+
     public static SearchResult Search(SearchTask task)
     {
-        var splitter = new Splitter(task.Problem, task.Splits);
-        var (chooser, plain) = (new SplitChooser(splitter, task.Deadline), splitter.Current());
-        var tree = new Tree(task, plain);
-        var stepWork = splitter.Parts.Select(part => part.Component.Variables.Length).Sum(size => BarrierSplit.WorkOfStep(size, size));
-        var isOurs = task.Form == RelaxationForm.Auto
-            && splitter.Parts.All(part => part.Component is { Split: Split.Auto, Relaxation: Relaxation.Auto });
-        if (isOurs && stepWork > 50_000)
-        {
-            tree.Restart(() => SolverFor(plain, [], task.Form));
-            if (tree.Run(PlainSteps * stepWork) is { } result)
-                return result;
-        }
-
-        chooser.Choose();
-        var split = splitter.Current();
-        if (tree.Nodes == 0 || chooser.Tunable.Length > 0)
-            tree.Restart(() => SolverFor(split, chooser.Tunable, task.Form));
-        if (isOurs && tree.Run(DiagonalSteps * stepWork) is { } second)
-            return second;
-
-        if (isOurs && chooser.PairTheRest() is var (diagonal, paired) && paired - diagonal > LeastGainOfPairs * (task.Incumbent.Objective - diagonal))
-        {
-            split = splitter.Current();
-            tree.Restart(() => SolverFor(split, chooser.Tunable, task.Form));
-        }
-
-        return tree.Finish();
+        var strategy = new Strategy(task);
+        var campaign = new Campaign(task, strategy.splitter.Current());
+        return !strategy.IsOurs ? strategy.SplitAndPlant(campaign).Finish()
+            : LeastSquares.Of(task.Problem) is { } fit ? strategy.Race(campaign, fit)
+            : strategy.Escalate(campaign);
     }
 
     /// <summary>Solves the root relaxation to the last digit. The bound is its value.</summary>
     public static SearchResult SolveRoot(SearchTask task)
     {
-        var splitter = new Splitter(task.Problem, task.Splits);
-        new SplitChooser(splitter, task.Deadline).Choose();
-        var solver = SolverFor(splitter.Current(), [], task.Form);
+        var strategy = new Strategy(task);
+        strategy.chooser.Choose();
+        var solver = strategy.SolverFor(strategy.splitter.Current(), []);
         var status = solver.Solve(new Domain(task.Problem), new NodeGoal(double.PositiveInfinity, Accuracy.Exact, IsRoot: true), task.Deadline);
         if (status == NodeStatus.Solved)
             task.Incumbent.Offer(solver.Point);
@@ -66,8 +63,48 @@ internal static class Strategy
         };
     }
 
-    private static NodeSolver SolverFor(SplitProblem split, DenseSplit[] tunable, RelaxationForm form) =>
-        form == RelaxationForm.Auto && SupportRelaxation.TryCreate(split) is { } support
+    private SearchResult Escalate(Campaign campaign)
+    {
+        var tree = stepWork > CheapStep ? Plant(campaign) : null;
+        if (tree?.Run(PlainSteps * stepWork) is { } unsplit)
+            return unsplit;
+
+        chooser.Choose();
+        if (tree is null || chooser.Tunable.Length > 0)
+            tree = Plant(campaign);
+        if (tree.Run(DiagonalSteps * stepWork) is { } onDiagonal)
+            return onDiagonal;
+
+        var pairsPay = chooser.PairTheRest() is var (diagonal, paired) && paired - diagonal > LeastGainOfPairs * (task.Incumbent.Objective - diagonal);
+        return (pairsPay ? Plant(campaign) : tree).Finish();
+    }
+
+    /// <summary>Dropping columns wins where they are correlated and the perspective where they are not. Neither shows early, so they take turns.</summary>
+    private SearchResult Race(Campaign campaign, LeastSquares fit)
+    {
+        var (dropping, perspective) = (new Tree(campaign, () => new SubsetNodeSolver(fit)), default(Tree));
+        for (var work = SubsetSteps * stepWork; ; work += work / 2)
+        {
+            if ((dropping.Run(work) ?? (perspective ??= SplitAndPlant(campaign)).Run(work / 2)) is { } result)
+                return result;
+        }
+    }
+
+    private Tree SplitAndPlant(Campaign campaign)
+    {
+        chooser.Choose();
+        return Plant(campaign);
+    }
+
+    /// <summary>A tree on the present splits.</summary>
+    private Tree Plant(Campaign campaign)
+    {
+        var (split, tunable) = (splitter.Current(), chooser.Tunable);
+        return new Tree(campaign, () => SolverFor(split, tunable));
+    }
+
+    private NodeSolver SolverFor(SplitProblem split, DenseSplit[] tunable) =>
+        task.Form == RelaxationForm.Auto && SupportRelaxation.TryCreate(split) is { } support
             ? new FastNodeSolver(split, support, tunable.Length == 0 ? null : new Tuner(support, tunable))
-            : new GeneralNodeSolver(split, form);
+            : new GeneralNodeSolver(split, task.Form);
 }

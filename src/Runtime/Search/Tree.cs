@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using OnOffQp.Problems;
-using OnOffQp.Splitting;
 
 namespace OnOffQp.Search;
 
@@ -16,83 +15,63 @@ internal sealed class Tree
     private const long ShortestRound = 100_000, LongestRound = 8_000_000;
     private const int DealtPerExplorer = 16;
 
+    private readonly Campaign campaign;
     private readonly SearchTask task;
-    private readonly WholeVariables whole;
-    private readonly NodePool pool;
-    private readonly Heuristics[] heuristics;
+    private readonly Explorer[] explorers;
     private readonly List<Node> dealing = [];
-    private Explorer[] explorers = [];
+    private long nodes;
+    private long work;
 
-    // What searches before the last restart have established.
-    private double earlierBound = double.NegativeInfinity;
-    private long earlierNodes;
-
-    /// <summary>A tree with no node yet. The heuristics work on the given split, whatever the nodes are solved with.</summary>
-    public Tree(SearchTask task, SplitProblem split)
+    public Tree(Campaign campaign, Func<NodeSolver> newSolver)
     {
-        (this.task, whole) = (task, new WholeVariables(task.Problem));
-        pool = new NodePool(whole);
-        heuristics = [.. Enumerable.Range(0, task.Threads).Select(seed => new Heuristics(whole, split, seed, task.Deadline))];
-    }
-
-    public long Nodes { get; private set; }
-
-    private long Work { get; set; }
-
-    private double Bound { get; set; } = double.NegativeInfinity;
-
-    /// <summary>Starts from the root with new node solvers, keeping the incumbent and the bound.</summary>
-    public void Restart(Func<NodeSolver> newSolver)
-    {
-        var isFirst = explorers.Length == 0;
-        (earlierBound, earlierNodes) = (Bound, Nodes);
-        explorers = Array.ConvertAll(heuristics, own => new Explorer(whole, newSolver(), own, pool, task.Deadline)
+        (this.campaign, task) = (campaign, campaign.Task);
+        explorers = Array.ConvertAll(campaign.Heuristics, heuristics => new Explorer(campaign.Whole, newSolver(), heuristics, campaign.Pool, task.Deadline)
         {
             Incumbent = task.Incumbent.Fork(),
             Frontier = new Frontier(MostBytes / task.Threads),
         });
 
-        var root = new Node(whole) { Bound = double.NegativeInfinity };
+        var root = new Node(campaign.Whole) { Bound = double.NegativeInfinity };
         root.Store(new Domain(task.Problem));
         explorers[0].Frontier.Add(root);
-        if (isFirst && task.Start is { } start)
+        if (campaign.Nodes == 0 && task.Start is { } start)
             explorers[0].Complete(start);
     }
 
     public SearchResult Finish() => Run(long.MaxValue) ?? throw new UnreachableException();
 
-    /// <summary>Searches to the end, or returns null once the work has passed this amount.</summary>
+    /// <summary>Searches to the end, or returns null once its work in all has passed this amount.</summary>
     public SearchResult? Run(long mostWork)
     {
         while (true)
         {
             if (Gather() is { } unbounded)
                 return unbounded;
-            task.Report(Bound, Nodes);
-            if (Bound >= task.Incumbent.Cutoff || Array.TrueForAll(explorers, explorer => explorer.IsIdle))
-                return task.Exhausted(Bound, Nodes);
-            if (task.LimitReached(Nodes) is { } status)
-                return new SearchResult(status, Bound, Nodes);
-            if (Work >= mostWork)
+            task.Report(campaign.Bound, campaign.Nodes);
+            if (campaign.Bound >= task.Incumbent.Cutoff || Array.TrueForAll(explorers, explorer => explorer.IsIdle))
+                return task.Exhausted(campaign.Bound, campaign.Nodes);
+            if (task.LimitReached(campaign.Nodes) is { } status)
+                return new SearchResult(status, campaign.Bound, campaign.Nodes);
+            if (work >= mostWork)
                 return null;
-            RunRound(Math.Clamp(Work / (16 * explorers.Length), ShortestRound, LongestRound), task.NodeLimit - Nodes);
+            RunRound(Math.Clamp(work / (16 * explorers.Length), ShortestRound, LongestRound), task.NodeLimit - campaign.Nodes);
         }
     }
 
-    private void RunRound(long work, long nodesLeft)
+    private void RunRound(long length, long nodesLeft)
     {
         var quota = Math.Min(nodesLeft / explorers.Length, int.MaxValue);
         if (explorers.Length == 1 || quota == 0)
         {
-            Array.Find(explorers, explorer => !explorer.IsIdle)?.Run(work, Math.Max(quota, 1));
+            Array.Find(explorers, explorer => !explorer.IsIdle)?.Run(length, Math.Max(quota, 1));
             return;
         }
 
         Deal();
-        RunTogether(work, quota);
+        RunTogether(length, quota);
     }
 
-    private void RunTogether(long work, long quota) => Parallel.For(0, explorers.Length, index => explorers[index].Run(work, quota));
+    private void RunTogether(long length, long quota) => Parallel.For(0, explorers.Length, index => explorers[index].Run(length, quota));
 
     /// <summary>Deals the best open nodes in turn, starting with an explorer that has nothing to do.</summary>
     private void Deal()
@@ -113,16 +92,16 @@ internal sealed class Tree
     /// <summary>Sums up the explorers and shares the best solution. Returns the result if one of them has shown the problem unbounded.</summary>
     private SearchResult? Gather()
     {
-        (Nodes, Work) = (earlierNodes, 0);
-        var bound = double.PositiveInfinity;
+        var (bound, earlierNodes) = (double.PositiveInfinity, campaign.Nodes - nodes);
+        (nodes, work) = (0, 0);
         foreach (var explorer in explorers)
         {
             task.Incumbent.Learn(explorer.Incumbent);
-            (Nodes, Work) = (Nodes + explorer.Nodes, Work + explorer.Work);
+            (nodes, work) = (nodes + explorer.Nodes, work + explorer.Work);
             bound = Math.Min(bound, Math.Min(explorer.OpenBound, explorer.ClosedBound));
         }
 
-        Bound = Math.Max(earlierBound, bound);
+        (campaign.Bound, campaign.Nodes) = (Math.Max(campaign.Bound, bound), earlierNodes + nodes);
         foreach (var explorer in explorers)
         {
             explorer.Incumbent.Learn(task.Incumbent);
@@ -140,5 +119,5 @@ internal sealed class Tree
     }
 
     private SearchResult Runaway(SolveStatus status, int variable) =>
-        new(status, double.NegativeInfinity, Nodes) { Runaway = status == SolveStatus.Unbounded ? variable : null };
+        new(status, double.NegativeInfinity, campaign.Nodes) { Runaway = status == SolveStatus.Unbounded ? variable : null };
 }

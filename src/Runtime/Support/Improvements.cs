@@ -8,7 +8,7 @@ internal sealed class Improvements(SupportLayout layout, NodeBox box, Mixture mi
     private const int MostEntering = 32;
 
     /// <summary>A pattern priced under wild multipliers enters no farther out than this.</summary>
-    private const double FarthestEntry = 1e3;
+    private const double FarthestEntry = 1e5;
 
     private readonly (double Saving, int Block, int Pattern)[] best = new (double, int, int)[MostEntering];
 

@@ -11,7 +11,7 @@ internal sealed class LayoutBuilder
     private const int MostRows = 1000;
 
     /// <summary>With less curvature than this, a piece with a far bound has no useful perspective, and its item follows no switch.</summary>
-    private const double LeastCurvature = 1e-7;
+    private const double LeastCurvature = 1e-5;
 
     private readonly Problem problem;
     private readonly PairPiece[] pairs;

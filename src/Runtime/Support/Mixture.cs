@@ -104,17 +104,20 @@ internal sealed class Mixture
         return value;
     }
 
-    /// <summary>Makes a move. A pinned shift has reached a bound, and rests there.</summary>
+    /// <summary>
+    /// Makes a move; a block's transfers come before its shifts. A shift is spread over the larger of the old and the new share: over the old one
+    /// a growing pattern would overshoot, over the new one a dwindling pattern would. A pinned shift has reached a bound, and rests there.
+    /// </summary>
     public void Apply(in Move move, double amount, bool pinned)
     {
         var shares = Shares.AsSpan(Patterns * move.Block, Patterns);
         var slot = layout.Slot(move.Item, move.Pattern);
         if (move.IsTransfer)
             (shares[move.Pattern], shares[move.Source]) = (shares[move.Pattern] + amount, shares[move.Source] - amount);
-        else if (pinned)
+        else if (pinned && shares[move.Pattern] <= move.Share)
             (Values[slot], Moving[slot]) = (amount == move.Most ? box.Upper[move.Item] : box.Lower[move.Item], false);
         else
-            Values[slot] = box.Clamp(move.Item, Values[slot] + (amount / shares[move.Pattern]));
+            Values[slot] = box.Clamp(move.Item, Values[slot] + (amount / Math.Max(shares[move.Pattern], move.Share)));
     }
 
     private void Clear()

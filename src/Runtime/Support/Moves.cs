@@ -53,6 +53,9 @@ internal sealed class Moves
 /// </summary>
 internal readonly record struct Move(int Block, int Pattern, int Source, int Item, double Least, double Most)
 {
+    /// <summary>For a shift, the pattern's share before the step.</summary>
+    public double Share { get; init; }
+
     public bool IsTransfer => Item < 0;
 }
 

@@ -24,9 +24,8 @@ internal sealed class Prediction(SupportLayout layout, Mixture mixture)
         Add(moves.Leads, amounts);
         Add(moves.Extras, amounts);
 
-        // Backwards, since a block's shifts follow its transfers and are measured in the old shares.
         var all = moves.All;
-        for (var index = all.Length - 1; index >= 0; index--)
+        for (var index = 0; index < all.Length; index++)
             mixture.Apply(all[index], amounts[index], step.IsPinned(index));
         mixture.DropEmpty();
         mixture.Combine();

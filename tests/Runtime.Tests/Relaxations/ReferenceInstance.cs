@@ -17,6 +17,8 @@ internal sealed record ReferenceInstance(string Name, int K, double Rho, double[
 
     public double Hull { get; init; }
 
+    public double BestFixedPairs { get; init; }
+
     public double Optimum { get; init; }
 
     public static ReferenceInstance[] ReadAll() =>
