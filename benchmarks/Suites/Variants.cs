@@ -44,19 +44,22 @@ internal static class Variants
         SolveOptions[] ways = [best with { Relaxation = Relaxation.Perspective }, best with { Relaxation = Relaxation.Hull }, auto];
         report.Say("Totals over ten instances at n = 60. The diagonal and the hull each have the split `best`.");
         report.Table("Family", "Diagonal s", "Nodes", "Hull s", "Nodes", "Auto s", "Nodes", "Open");
+        var allProven = true;
         var totals = Array.ConvertAll(Family.All, Total);
         var (diagonal, hull) = (totals[^1][0], totals[^1][1]);
         var (nodes, time) = ((double)hull.Nodes / diagonal.Nodes, hull.Seconds / diagonal.Seconds);
-        report.Target($"on {Family.All[^1].Name} the hull needs at most a third of the nodes", $"{Report.Figure(nodes)} of them", 3 * nodes <= 1);
-        report.Target("and half the time", $"{Report.Figure(time)} of it", time <= 0.5);
+        report.Target($"on {Family.All[^1].Name} the hull needs a third of the nodes", $"{Report.Figure(nodes)} of them", allProven && 3 * nodes <= 1);
+        report.Target("and half the time", $"{Report.Figure(time)} of it", allProven && time <= 0.5);
         var ratios = Array.ConvertAll(totals, total => total[2].Seconds / Math.Min(total[0].Seconds, total[1].Seconds));
-        report.Target("auto within 1.5 times the faster on each family", string.Join(", ", ratios.Select(Report.Figure)), ratios.Max() <= 1.5);
+        var measured = string.Join(", ", ratios.Select(Report.Figure));
+        report.Target("auto within 1.5 times the faster on each family", measured, allProven && ratios.Max() <= 1.5);
 
         (double Seconds, long Nodes)[] Total(Family family)
         {
             var runs = Array.ConvertAll(Generated.Paper(family, size: 60, seeds: 10), SolveEachWay);
             var sums = ways.Select((_, way) => (Seconds: runs.Sum(run => run[way].Seconds), Nodes: runs.Sum(run => run[way].Nodes))).ToArray();
             var open = runs.Sum(run => run.Count(way => !way.IsProven));
+            allProven &= open == 0;
             report.Row([family.Name, .. sums.SelectMany(sum => new object[] { sum.Seconds, sum.Nodes }), open]);
             return sums;
         }

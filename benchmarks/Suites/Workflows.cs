@@ -49,7 +49,7 @@ internal static class Workflows
             var (model, file) = (Timing.Measure(instance.Solve, options), Timing.Measure(read.Solve, options));
             report.RequireAgreement(instance.Name, null, model, file);
             report.Row(instance.Name, Report.Time(model), model.Nodes, Report.Time(file), file.Nodes, file.Seconds / model.Seconds, reading);
-            return file.Seconds / model.Seconds;
+            return file.IsProven ? file.Seconds / model.Seconds : double.PositiveInfinity;
         });
         report.Target("the file solves within 1.5 times the model's time", $"{Report.Figure(ratios.Max())} times at most", ratios.Max() <= 1.5);
     }
