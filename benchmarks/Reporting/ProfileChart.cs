@@ -15,26 +15,35 @@ internal static class ProfileChart
         var plot = new PlotModel
         {
             Title = $"Performance profile on {finishes.Count} instances",
-            Subtitle = "Higher is better. A line that ends below 100% left instances open at the time limit.",
+            TitlePadding = 12,
             Background = OxyColors.White,
             DefaultFont = "Arial",
             DefaultFontSize = 13,
-            Padding = new(16, 12, 36, 12),
+            Padding = new(12),
             Axes =
             {
                 new LogarithmicAxis
                 {
                     Position = AxisPosition.Bottom,
                     Title = "Time as a multiple of the quicker solver's",
+                    AxisTitleDistance = 14,
                     Minimum = 0.9,
                     Maximum = widest,
                     StringFormat = "N0",
                     MajorGridlineStyle = LineStyle.Solid,
                 },
-                new LinearAxis { Title = "Instances proven (%)", Minimum = 0, Maximum = 104, MajorStep = 20, MajorGridlineStyle = LineStyle.Solid },
+                new LinearAxis
+                {
+                    Title = "Instances proven within the limit (%)",
+                    AxisTitleDistance = 18,
+                    Minimum = -2,
+                    Maximum = 104,
+                    MajorStep = 20,
+                    MajorGridlineStyle = LineStyle.Solid,
+                },
             },
             Series = { Line("OnOffQp", "#0050A0", ours), Line("SCIP", "#E69F00", scip) },
-            Legends = { new Legend { LegendPosition = LegendPosition.RightBottom, LegendPadding = 16 } },
+            Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPadding = 20, LegendLineSpacing = 8 } },
         };
         return new SvgExporter { Width = 800, Height = 480, UseVerticalTextAlignmentWorkaround = true }.ExportToString(plot);
 
