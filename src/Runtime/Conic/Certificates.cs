@@ -60,10 +60,13 @@ internal sealed class Certificates(ScaledProgram program, Iterate point, Residua
         var (descent, length) = (-Dense.Dot(program.Q, point.X), Dense.LargestMagnitude(point.X));
         if (point.Tau > 1e-3 * point.Kappa || !(descent > 1e-9 * length))
             return false;
-        var allowed = tolerance * Math.Min(descent, length);
+
+        // A variable with a tiny column moves the rows only a little, and is held to that little.
+        var felt = point.X.Select((value, j) => Math.Abs(value) / program.Extents.Reaches[j]).Max();
+        var allowed = tolerance * Math.Min(descent, felt);
         for (var i = 0; i < program.RowCount; i++)
         {
-            if (Math.Abs(residuals.Primal[i] + (point.Tau * program.B[i])) > allowed + (1e-14 * length))
+            if (Math.Abs(residuals.Primal[i] + (point.Tau * program.B[i])) > allowed + (1e-14 * felt))
                 return false;
         }
 

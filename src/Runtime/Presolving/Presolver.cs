@@ -15,6 +15,7 @@ internal static class Presolver
     /// <summary>The reduced problem, or null if there is no solution.</summary>
     public static Presolved? Run(Problem problem)
     {
+        problem = BigMRows.Absorb(problem);
         var stated = RoundedDomain(problem);
         problem = problem with { Rows = Array.ConvertAll(problem.Rows, row => RoundLimits(row, problem.Variables)) };
         var implied = new Domain(problem);

@@ -90,6 +90,17 @@ public class PresolverTests
         Assert.Null(Presolver.Run(problem with { Rows = [new("empty", SparseVector.Empty, -Infinity, -1)] }));
     }
 
+    [Theory]
+    [InlineData(0, true)]
+    [InlineData(-1, false)]
+    public void A_big_M_row_becomes_an_on_off_rule_only_if_off_means_zero(double lower, bool isOnOff)
+    {
+        Variable[] variables = [new("x", VariableKind.Continuous, lower, Infinity), Variable.Binary("z")];
+        var reduced = Presolver.Run(new(variables, QuadraticFunction.Zero, [new("big-M", new([0, 1], [-2, 2e7]), 0, Infinity)]))!.Problem;
+        Assert.Equal(isOnOff ? variables[0] with { Upper = 1e7, Switch = 1 } : variables[0], reduced.Variables[0]);
+        Assert.Equal(isOnOff ? 0 : 1, reduced.Rows.Length);
+    }
+
     private static Problem Budget(int n, double cap) => new(
         [
             .. Enumerable.Range(0, n).Select(j => new Variable($"x{j}", VariableKind.Continuous, 0, cap, n + j)),
@@ -117,11 +128,12 @@ public class PresolverTests
         double Limit(int sign) => random.Next(4) == 0 ? sign * Infinity : sign * random.Next(-2, 6) / 2.0;
         Variable Next() => new("x", (VariableKind)random.Next(2), Limit(-1), Limit(1), random.Next(-1, 2));
         SparseVector Vector() => SparseVector.Of(Enumerable.Range(0, 5).Select(j => (j, (double)random.Next(2) * random.Next(-2, 3))));
+        SparseVector Link() => new([random.Next(2), random.Next(2, 5)], [random.Next(1, 4) * -1.0, 1]);
         LinearRow Row()
         {
             var (lower, unit) = (Limit(-1), random.Next(2) == 0 ? 1 : 0.1);
             var upper = double.IsFinite(lower) && random.Next(3) == 0 ? lower : Limit(1);
-            return new("r", (random.Next(3) == 0 ? shared : Vector()).Times(unit), lower * unit, upper * unit);
+            return new("r", (random.Next(4) switch { 0 => shared, 1 => Link(), _ => Vector() }).Times(unit), lower * unit, upper * unit);
         }
     }
 
