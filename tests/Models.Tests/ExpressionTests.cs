@@ -59,6 +59,13 @@ public class ExpressionTests
     }
 
     [Fact]
+    public void A_part_of_a_set_picks_its_data_by_key()
+    {
+        Close.To([1.5, 0.5, -0.5, -0.5], Best(m => [m.W.Only("d").Dot(m.Gain) <= 1]));
+        Close.Refused(() => Best(m => [m.W.Only("d").Dot(m.Cap) <= 1]), "Cap has no entry for 'd'");
+    }
+
+    [Fact]
     public void Switches_can_be_forced_and_implied()
     {
         Close.To([0, 0.5, -0.5, 0], Best(m => [.. m.On.Only("b", "c") == 1, m.On.Sum() <= 2]));

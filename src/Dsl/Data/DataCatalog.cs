@@ -60,10 +60,14 @@ internal sealed class DataCatalog
     public double[] Align(IEnumerable data, Shape shape)
     {
         var declared = Find(data ?? throw new ModelException("an expression is combined with data that is null."), shape.Covers)
-            ?? (shape.Rank == 2 ? FindEqual(data, part => part.Rank == 1 && shape.Covers(part)) : null);
-        if (declared is { Numbers: { } numbers } && !(data is IDictionary && shape.Sets[0].IsDerived))
-            return shape.Spread(numbers, declared.Shape, declared.Name);
-        return DataReader.Numbers(declared?.Name ?? "the data", data, shape);
+            ?? FindEqual(data, part => part.Rank == 1 && (shape.Sets[0].IsDerived || (shape.Rank == 2 && shape.Covers(part))));
+        if (declared is not { Numbers: { } numbers })
+            return DataReader.Numbers("the data", data, shape);
+
+        // A part of a set, or groups found in a body, pick their numbers by key.
+        return shape.Sets[0].IsDerived && declared.Shape.Sets is [var set]
+            ? Array.ConvertAll(shape.Sets[0].Keys, key => set.TryFind(key, out var at) ? numbers[at] : throw DataReader.NoEntry(declared.Name, key))
+            : shape.Spread(numbers, declared.Shape, declared.Name);
     }
 
     /// <summary>The matrix that a body multiplies by expressions over <paramref name="columns"/>.</summary>

@@ -46,6 +46,8 @@ internal static class DataReader
         _ => null,
     };
 
+    public static ModelException NoEntry(string name, object key) => new($"{name} has no entry for '{IndexSet.Text(key)}'.");
+
     private static double[] ToNumbers(string name, object?[] entries, Shape shape)
     {
         var numbers = new double[entries.Length];
@@ -80,11 +82,7 @@ internal static class DataReader
     private static object?[] Line(string name, object? data, IndexSet set)
     {
         if (data is IDictionary byKey)
-        {
-            return Array.ConvertAll(
-                set.Keys, key => byKey.Contains(key) ? byKey[key] : throw new ModelException($"{name} has no entry for '{IndexSet.Text(key)}'."));
-        }
-
+            return Array.ConvertAll(set.Keys, key => byKey.Contains(key) ? byKey[key] : throw NoEntry(name, key));
         if (data is not IEnumerable sequence)
             throw new ModelException($"{name} is '{IndexSet.Text(data)}', but must have an entry for each key of {set.Name}.");
         if (set.IsDerived)

@@ -63,6 +63,9 @@ public partial class Linears : IEnumerable<Linear>
         return Build(new(part), i => Nodes[positions[i]]);
     }
 
+    /// <summary>The expressions for some of the keys. Without this overload, a single key would be taken for a sequence of characters.</summary>
+    public Linears Only(params string[] keys) => Only<string>(keys);
+
     /// <summary>The sum for each group. With a <see cref="MapAttribute">map</see> the result is over the map's target set.</summary>
     /// <param name="groups">The group of each key.</param>
     public Linears SumBy(IEnumerable groups)
