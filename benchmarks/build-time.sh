@@ -1,9 +1,10 @@
 #!/usr/bin/env bash
-# Measures what 50 models add to a build: the portfolio sample alone, then with 50 more copies of its model, each rebuilt in turn with a
-# warm compiler. Prints the least wall-clock time of each. Usage: benchmarks/build-time.sh [ROUNDS]
+# Measures what 50 models add to a build: the portfolio sample alone, then with 50 copies of the samples' models, each rebuilt in turn
+# with a warm compiler. Prints the least wall-clock time of each.
+# Usage: benchmarks/build-time.sh [ROUNDS]
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/.." && pwd)
-rounds=${1:-8}
+rounds=${1:-10}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
@@ -28,8 +29,10 @@ for project in Base Fifty; do
 PROJECT
     dotnet restore "$work/$project" -v quiet
 done
+samples=(Portfolio Rebalancing IndexTracking BestSubset SparseFilter Control UnitCommitment)
 for copy in $(seq 50); do
-    sed "s/class Portfolio/class Portfolio$copy/" "$work/Base/Portfolio.cs" > "$work/Fifty/Portfolio$copy.cs"
+    sample=${samples[copy % ${#samples[@]}]}
+    sed "s/^namespace Samples/namespace Copy$copy/" "$checkout/samples/$sample/$sample.cs" > "$work/Fifty/Model$copy.cs"
 done
 
 for _ in $(seq "$rounds"); do

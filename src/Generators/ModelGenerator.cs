@@ -20,12 +20,16 @@ public sealed class ModelGenerator : IIncrementalGenerator
 
         // These faults are reported here and not by the analyzer, because the compiler runs no analyzer once a declaration is wrong.
         context.RegisterSourceOutput(models.SelectMany((model, _) => model.Faults), (output, fault) => output.ReportDiagnostic(fault));
-        context.RegisterSourceOutput(models.Select((model, _) => model.Spec).WithTrackingName(SpecStep), (output, spec) =>
-        {
-            if (spec is not null)
-                output.AddSource(spec.FileName, ModelEmitter.Emit(spec));
-        });
+
+        var specs = models.Select((model, _) => model.Spec).Where(spec => spec is not null).WithTrackingName(SpecStep);
+        var sources = specs.Select((spec, _) => ModelEmitter.Emit(spec!));
+        var kernels = sources.SelectMany((source, _) => source.Kernels).Collect()
+            .SelectMany((all, _) => all.Distinct().OrderBy(file => file.Name, StringComparer.Ordinal));
+        context.RegisterSourceOutput(sources.Select((source, _) => source.File), Add);
+        context.RegisterSourceOutput(kernels, Add);
     }
+
+    private static void Add(SourceProductionContext output, SourceFile file) => output.AddSource(file.Name, file.Text);
 
     private static (ModelSpec? Spec, EquatableArray<Diagnostic> Faults) Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
     {

@@ -76,7 +76,7 @@ public class GeneratorTests
     {
         var build = new Build($"[Model] class Whole; [Model] partial class Good {Body}");
         Assert.Equal("OOQ001", Assert.Single(await build.Diagnostics()).Id);
-        Assert.Contains("partial class Good", Assert.Single(build.Generated), StringComparison.Ordinal);
+        Assert.Single(build.Generated, text => text.Contains("partial class Good", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -95,7 +95,7 @@ public class GeneratorTests
             """;
         var build = new Build(First, Second);
         Assert.Empty(await build.Diagnostics());
-        Assert.Equal(Assert.Single(build.Generated), Assert.Single(new Build(Second, First).Generated));
+        Assert.Equal(build.Generated, new Build(Second, First).Generated);
     }
 
     [Fact]
@@ -147,7 +147,9 @@ public class GeneratorTests
 
         var specs = run.TrackedSteps[ModelGenerator.SpecStep].SelectMany(step => step.Outputs).ToList();
         var outputs = run.TrackedOutputSteps.SelectMany(steps => steps.Value).SelectMany(step => step.Outputs).ToList();
-        Assert.Equal((50, 50), (specs.Count, outputs.Count));
+
+        // A file for each model, and one for the kernel that they share.
+        Assert.Equal((50, 51), (specs.Count, outputs.Count));
         Assert.Equal(again, specs.Count(spec => spec.Reason is not (IncrementalStepRunReason.Cached or IncrementalStepRunReason.Unchanged)));
         Assert.Equal(again, outputs.Count(output => output.Reason != IncrementalStepRunReason.Cached));
     }

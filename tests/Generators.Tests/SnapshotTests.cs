@@ -30,7 +30,7 @@ public partial class SnapshotTests
         var build = new Build(Source(shape, "default", "objective"));
         Assert.Empty(await build.Diagnostics());
         Assert.Equal(Shapes[shape].Optimum, Build.Run<double>(build.Output), 1e-6);
-        await Verify(Assert.Single(build.Generated)).UseDirectory("Snapshots").UseFileName(shape);
+        await Verify(string.Join("\n", build.Generated)).UseDirectory("Snapshots").UseFileName(shape);
     }
 
     [Theory]
@@ -41,7 +41,7 @@ public partial class SnapshotTests
     public void Solve_runs_the_generated_kernel(string shape, string form, string method)
     {
         var build = new Build(Source(shape, form, $"Calls[\"{method}\"]"));
-        var generated = build.Driver.GetRunResult().GeneratedTrees.Single();
+        var generated = build.Driver.GetRunResult().GeneratedTrees.Single(tree => tree.FilePath.Contains("Kernel_", StringComparison.Ordinal));
         var counting = KernelMethod().Replace(generated.ToString(), "$0 global::Entry.Count(\"$1\");");
         Assert.True(Build.Run<double>(build.Output.ReplaceSyntaxTree(generated, generated.WithChangedText(SourceText.From(counting)))) > 0);
     }

@@ -36,8 +36,8 @@ internal static class SpecBuilder
     private static string FileName(INamedTypeSymbol type)
     {
         var name = type.ToDisplayString();
-        var hash = name.Aggregate(2166136261, (sum, letter) => unchecked((sum ^ letter) * 16777619));
-        return $"{string.Concat(name.Select(letter => char.IsLetterOrDigit(letter) || letter == '.' ? letter : '_'))}.{hash:x8}.g.cs";
+        var hash = SourceFile.Hash(name);
+        return $"{string.Concat(name.Select(letter => char.IsLetterOrDigit(letter) || letter == '.' ? letter : '_'))}.{hash}.g.cs";
     }
 
     private static string Declaration(INamedTypeSymbol type)
