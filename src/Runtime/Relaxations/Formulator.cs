@@ -39,6 +39,12 @@ internal sealed class Formulator
         kernels = new BlockKernel?[problem.Variables.Length];
         foreach (var function in functions)
         {
+            foreach (var term in function.Remainder.Terms)
+            {
+                foreach (var variable in term.UsedVariables())
+                    kernels[variable] = term.Kernel;
+            }
+
             foreach (var single in function.Singles)
                 kernels[single.Variable] = single.Kernel;
             foreach (var pair in function.Pairs)
