@@ -15,8 +15,8 @@ internal static class GapChart
     {
         var plot = new PlotModel
         {
-            Title = "Mean root gap on the paper's portfolios",
-            Subtitle = "Lines are this run and rings are the printed figures. Lower is better.",
+            Title = "Mean root gap on the paper's portfolios (lines: this run; rings: as printed)",
+            TitleFontSize = 15,
             Background = OxyColors.White,
             DefaultFont = "Arial",
             DefaultFontSize = 13,
@@ -34,7 +34,7 @@ internal static class GapChart
             LegendItemSpacing = 40,
             LegendPadding = 12,
         });
-        plot.Axes.Add(new LinearAxis { Title = "Gap (%)", Minimum = 0, MaximumPadding = 0.06, MajorGridlineStyle = LineStyle.Solid });
+        plot.Axes.Add(new LinearAxis { Title = "Gap (%)", AxisTitleDistance = 16, Minimum = 0, MaximumPadding = 0.06, MajorGridlineStyle = LineStyle.Solid });
         foreach (var (panel, family) in Family.All.Index())
             AddPanel(plot, panel, [.. cells.Where(cell => cell.Family == family)]);
         return new SvgExporter { Width = 980, Height = 460, UseVerticalTextAlignmentWorkaround = true }.ExportToString(plot);
@@ -48,6 +48,7 @@ internal static class GapChart
             Key = family.Name,
             Title = $"n  (Table {family.Table}: {family.Name})",
             Position = AxisPosition.Bottom,
+            AxisTitleDistance = 12,
             AxislineStyle = LineStyle.Solid,
             StartPosition = (panel + 0.06) / 3,
             EndPosition = (panel + 0.94) / 3,

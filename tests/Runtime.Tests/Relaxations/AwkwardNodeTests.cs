@@ -68,6 +68,18 @@ public class AwkwardNodeTests
         Assert.Equal(0.25, node.Point[1], 1e-8);
     }
 
+    [Fact]
+    public void A_tiny_linear_part_of_a_quadratic_row_still_stops_a_ray()
+    {
+        Variable[] variables = [new("x", VariableKind.Continuous, -1, 1), new("t", VariableKind.Continuous, -Absent, Absent)];
+        var epigraph = new QuadraticFunction(0, SparseVector.FromDense([-6e-6, -3e-15]), [new DiagonalTerm(new([0], [2]))]);
+        var problem = new Problem(variables, new(0, new([1], [1]), []), []) { QuadraticRows = [new("Epigraph", epigraph)] };
+
+        var node = new ConicRelaxation(new(problem, SplitFunction.Whole(problem.Objective), [SplitFunction.Whole(epigraph)])).Solve(new(problem));
+
+        Assert.True(node.Status is NodeStatus.Solved or NodeStatus.Trouble && node.Bound <= -1499.99);
+    }
+
     private static RelaxedNode Solve(Variable[] variables, double[] costs, LinearRow[] rows)
     {
         var problem = new Problem(variables, new(0, SparseVector.FromDense(costs), []), rows);
