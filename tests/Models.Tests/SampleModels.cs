@@ -22,12 +22,12 @@ internal static class SampleModels
         return new() { Assets = market.Assets, Covariance = market.Covariance, Mean = market.Mean, TargetReturn = 0.003, MaxHoldings = 3 };
     }
 
-    public static Rebalancing Rebalancing(double maxTurnover = 0.45) => new()
+    public static Rebalancing Rebalancing(double maxTurnover = 0.45, int seed = 4) => new()
     {
         Assets = ["a", "b", "c", "d", "e"],
         Current = new() { ["e"] = 0.45, ["d"] = 0.3, ["c"] = 0.22, ["b"] = 0.03, ["a"] = 0 },
         Mean = [0.1, 0.06, 0.05, 0.08, 0.02],
-        Covariance = Basket.Sampled(5, 12, 4),
+        Covariance = Basket.Sampled(5, 12, seed),
         FlatFee = 0.002,
         MaxTurnover = maxTurnover,
     };

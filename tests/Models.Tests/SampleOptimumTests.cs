@@ -17,10 +17,14 @@ public class SampleOptimumTests
         Close.Relative(best / 1e4, model.Solve(Close.Exact).Risk);
     }
 
-    [Fact]
-    public void Rebalancing()
+    [Theory]
+    [InlineData(0.45, 4)]
+    [InlineData(0.12, 5)]
+    [InlineData(0.09, 6)]
+    [InlineData(2, 7)]
+    public void Rebalancing(double maxTurnover, int seed)
     {
-        var model = SampleModels.Rebalancing();
+        var model = SampleModels.Rebalancing(maxTurnover, seed);
         var now = Array.ConvertAll(model.Assets, asset => model.Current[asset]);
         var best = Patterns(5, 3).Select(pattern => Array.ConvertAll(pattern, side => side - 1)).Min(sides =>
         {
@@ -29,7 +33,7 @@ public class SampleOptimumTests
                 [.. sides.Select((side, i) => side == 0 ? (now[i], now[i]) : side > 0 ? (now[i] + 0.05, 0.5) : (0, now[i] - 0.05))],
                 x => (3 * Form(model.Covariance, x)) - Dot(model.Mean, x) + (0.002 * sides.Sum(Math.Abs)) + (0.002 * Turnover(x)),
                 (x => x.Sum(), 1, 1),
-                (Turnover, 0, 0.45));
+                (Turnover, 0, maxTurnover));
         });
         Close.Relative(-best, model.Solve(Close.Exact).Utility);
     }

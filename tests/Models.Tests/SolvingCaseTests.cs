@@ -43,7 +43,7 @@ public class SolvingCaseTests
         var stopper = new Watcher(progress => (progress is { Objective: not null, Bound: not null } ? source : null)?.Cancel());
         (SolveStatus Reason, Basket.Result Result)[] runs =
         [
-            (SolveStatus.NodeLimit, Hard.Solve(new() { NodeLimit = 20 }, new() { Weight = { ["A"] = 1 } })),
+            (SolveStatus.NodeLimit, Hard.Solve(new() { NodeLimit = 20 })),
             (SolveStatus.Cancelled, Hard.Solve(new() { Progress = stopper }, cancellationToken: source.Token)),
         ];
         foreach (var (reason, result) in runs)
