@@ -10,47 +10,18 @@ internal sealed class LdlPattern
 
     public LdlPattern(int size, ReadOnlySpan<(int Row, int Column)> entries)
     {
-        Order = [.. MinimumDegree.Order(size, entries)];
-        Rank = new int[size];
-        for (var k = 0; k < size; k++)
-            Rank[Order[k]] = k;
-
-        var (entryStarts, entriesByRow) = GroupByRow(entries);
+        (Order, Rank) = ([.. MinimumDegree.Order(size, entries)], new int[size]);
         var parents = new int[size];
-        var counts = CountColumns(entryStarts, entriesByRow, parents);
+        var counts = CountColumns(GroupByRow(entries), parents);
         Head = size;
         while (Head > 0 && 2 * counts[Head - 1] >= size - Head)
             Head--;
 
+        PlaceSubtreesTogether(parents, counts);
         Starts = [0, .. counts.AsSpan(0, Head)];
         SparseMatrix.Accumulate(Starts);
-        Rows = new int[Starts[Head]];
-        UpdateStarts = new int[Head + 1];
-        Slots = new int[entries.Length];
-        TailStarts = [];
-        var next = Starts[..Head];
-        var visited = counts;
-        Array.Fill(visited, None);
-        for (var row = 0; row < size; row++)
-        {
-            foreach (var (column, entry) in entriesByRow.AsSpan(entryStarts[row]..entryStarts[row + 1]))
-            {
-                for (var k = column; k < Math.Min(row, Head) && visited[k] != row; k = parents[k])
-                {
-                    if (row < Head)
-                        Updates.Add((k, next[k]));
-                    (visited[k], Rows[next[k]++]) = (row, row);
-                }
-
-                Slots[entry] = column >= Head ? ~checked(((row - Head) * (size - Head)) + column - Head)
-                    : column == row ? Rows.Length + row : next[column] - 1;
-            }
-
-            if (row < Head)
-                UpdateStarts[row + 1] = Updates.Count;
-            if (row == Head - 1)
-                TailStarts = [.. next];
-        }
+        (Rows, TailStarts, UpdateStarts, Slots) = (new int[Starts[Head]], new int[Head], new int[Head + 1], new int[entries.Length]);
+        FillRows(GroupByRow(entries), parents);
     }
 
     /// <summary>The original index of each pivot.</summary>
@@ -76,8 +47,64 @@ internal sealed class LdlPattern
     /// <summary>Each given entry's place: among the sparse entries and then their pivots, or as ~(row·size + column) in the dense block.</summary>
     public int[] Slots { get; }
 
-    private (int[] Starts, (int Column, int Entry)[] Entries) GroupByRow(ReadOnlySpan<(int Row, int Column)> entries)
+    /// <summary>Puts the sparse columns in postorder. The fill stays the same, and columns that act on each other lie close in memory.</summary>
+    private void PlaceSubtreesTogether(int[] parents, int[] counts)
     {
+        var (sizes, places, ends) = (new int[Head], new int[Head], new int[Head]);
+        for (var k = 0; k < Head; k++)
+        {
+            sizes[k]++;
+            if (IsSparse(parents[k]))
+                sizes[parents[k]] += sizes[k];
+        }
+
+        // Each subtree takes the last free places of its parent's, with its own root at their end.
+        for (int k = Head - 1, rootsEnd = Head; k >= 0; k--)
+        {
+            ref var end = ref IsSparse(parents[k]) ? ref ends[parents[k]] : ref rootsEnd;
+            (places[k], ends[k], end) = (end - 1, end - 1, end - sizes[k]);
+        }
+
+        var (oldOrder, oldParents, oldCounts) = (Order[..Head], parents[..Head], counts[..Head]);
+        for (var k = 0; k < Head; k++)
+        {
+            (Order[places[k]], counts[places[k]]) = (oldOrder[k], oldCounts[k]);
+            parents[places[k]] = IsSparse(oldParents[k]) ? places[oldParents[k]] : oldParents[k];
+        }
+
+        bool IsSparse(int column) => column != None && column < Head;
+    }
+
+    private void FillRows(Grouped grouped, int[] parents)
+    {
+        var (size, next, visited) = (Order.Length, Starts[..Head], new int[Head]);
+        Array.Fill(visited, None);
+        for (var row = 0; row < size; row++)
+        {
+            foreach (var (column, entry) in grouped.Row(row))
+            {
+                for (var k = column; k < Math.Min(row, Head) && visited[k] != row; k = parents[k])
+                {
+                    if (row < Head)
+                        Updates.Add((k, next[k]));
+                    (visited[k], Rows[next[k]++]) = (row, row);
+                }
+
+                Slots[entry] = column >= Head ? ~checked(((row - Head) * (size - Head)) + column - Head)
+                    : column == row ? Rows.Length + row : next[column] - 1;
+            }
+
+            if (row < Head)
+                UpdateStarts[row + 1] = Updates.Count;
+            if (row == Head - 1)
+                next.CopyTo(TailStarts, 0);
+        }
+    }
+
+    private Grouped GroupByRow(ReadOnlySpan<(int Row, int Column)> entries)
+    {
+        for (var k = 0; k < Order.Length; k++)
+            Rank[Order[k]] = k;
         var starts = new int[Rank.Length + 1];
         foreach (var (row, column) in entries)
             starts[Math.Max(Rank[row], Rank[column]) + 1]++;
@@ -91,17 +118,17 @@ internal sealed class LdlPattern
             grouped[next[Math.Max(i, j)]++] = (Math.Min(i, j), entry);
         }
 
-        return (starts, grouped);
+        return new(starts, grouped);
     }
 
     /// <summary>Builds the elimination tree. Row i of L is the union of the paths in it from the matrix's own entries up to i.</summary>
-    private static int[] CountColumns(int[] starts, (int Column, int Entry)[] entries, int[] parents)
+    private static int[] CountColumns(Grouped grouped, int[] parents)
     {
         var (counts, visited) = (new int[parents.Length], new int[parents.Length]);
         for (var row = 0; row < parents.Length; row++)
         {
             (parents[row], visited[row]) = (None, row);
-            foreach (var (column, _) in entries.AsSpan(starts[row]..starts[row + 1]))
+            foreach (var (column, _) in grouped.Row(row))
             {
                 for (var k = column; visited[k] != row; k = parents[k])
                 {
@@ -114,5 +141,11 @@ internal sealed class LdlPattern
         }
 
         return counts;
+    }
+
+    /// <summary>The given entries by their row in the lower triangle, in elimination order.</summary>
+    private sealed record Grouped(int[] Starts, (int Column, int Entry)[] Entries)
+    {
+        public ReadOnlySpan<(int Column, int Entry)> Row(int row) => Entries.AsSpan(Starts[row]..Starts[row + 1]);
     }
 }
