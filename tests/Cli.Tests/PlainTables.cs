@@ -32,7 +32,7 @@ internal static class PlainTables
     public static double LeastVariance(Matrix<double> returns, int most)
     {
         var covariance = Covariance(returns);
-        return Enumerable.Range(1, most).SelectMany(size => Subsets(returns.ColumnCount, size))
+        return Enumerable.Range(1, most).SelectMany(size => Choices(returns.ColumnCount, size))
             .Select(held => CreateMatrix.Dense(held.Length, held.Length, (i, j) => covariance[held[i], held[j]]))
             .Select(part => part.Solve(CreateVector.Dense(part.RowCount, 1.0)))
             .Where(weights => weights.Minimum() > 0)
@@ -47,6 +47,6 @@ internal static class PlainTables
         return (coefficients, Math.Pow(((matrix * coefficients) - y).L2Norm(), 2));
     }
 
-    public static IEnumerable<int[]> Subsets(int count, int size) =>
-        size == 0 ? [[]] : Enumerable.Range(0, count).SelectMany(last => Subsets(last, size - 1).Select(int[] (rest) => [.. rest, last]));
+    public static IEnumerable<int[]> Choices(int count, int size) =>
+        size == 0 ? [[]] : Enumerable.Range(0, count).SelectMany(last => Choices(last, size - 1).Select(int[] (rest) => [.. rest, last]));
 }

@@ -58,7 +58,7 @@ public sealed class PortfolioTests : IDisposable
         var sectors = Cells(ToolRun.Sample("tables/sectors.csv"))[1..];
         var mean = Mean(History);
         var candidates =
-            from pair in Subsets(Assets.Length, 2)
+            from pair in Choices(Assets.Length, 2)
             where sectors[pair[0]][1] != sectors[pair[1]][1]
             from step in Enumerable.Range(300, 401)
             let weights = CreateVector.Dense(Assets.Length, i => i == pair[0] ? step / 1000.0 : i == pair[1] ? (1000 - step) / 1000.0 : 0)

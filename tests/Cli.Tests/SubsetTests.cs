@@ -19,7 +19,7 @@ public sealed class SubsetTests : IDisposable
         var cells = Cells(Houses);
         var terms = cells[0].Select((_, column) => Terms([.. cells[1..].Select(row => row[column])])).ToArray();
         var response = terms[^1][0];
-        var (coefficients, rss) = Subsets(8, size).Where(chosen => forced == "" || chosen.Any(k => cells[0][k + 1] == forced))
+        var (coefficients, rss) = Choices(8, size).Where(chosen => forced == "" || chosen.Any(k => cells[0][k + 1] == forced))
             .Select(chosen => Fit(chosen.SelectMany(k => terms[k + 1]), response)).MinBy(fit => fit.Rss);
 
         Assert.Equal(1, run.Objective / rss, 1e-9);
@@ -50,7 +50,7 @@ public sealed class SubsetTests : IDisposable
         var path = SharedFolder.PathOf($"data/regression/{name}");
         var cells = Cells(path, separator);
         var columns = cells[0].Select((_, column) => cells[1..].Select(row => Number(row[column])).ToArray()).ToArray();
-        var least = Subsets(columns.Length - 1, 3).Min(chosen => Fit(chosen.Select(k => columns[k]), columns[^1]).Rss);
+        var least = Choices(columns.Length - 1, 3).Min(chosen => Fit(chosen.Select(k => columns[k]), columns[^1]).Rss);
         Assert.Equal(1, ToolRun.Of("subset", path, $"--response {cells[0][^1]} --size 3 --json").Objective / least, 1e-9);
     }
 

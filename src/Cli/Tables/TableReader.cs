@@ -72,6 +72,8 @@ internal sealed class TableReader(string path, TableOptions options, Notes notes
             throw new ModelException($"{path}: the table has {width} columns, and the limit is {MostColumns}.");
         if (options.HeaderLine == 0)
             return [.. Enumerable.Range(1, width).Select(number => $"V{number}")];
+        if (table.Header is null && table.Rows[0].Cells.Count(Dates.IsDate) > 2)
+            throw Error(table.Rows[0].Line, "the dates run across the page. Transpose the table, so that each date has a row.");
         if (table.Header is not { } header)
         {
             throw Error(table.Rows[0].Line, "no row of column names was found above the numbers. "
