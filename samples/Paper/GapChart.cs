@@ -34,7 +34,14 @@ internal static class GapChart
             LegendItemSpacing = 40,
             LegendPadding = 12,
         });
-        plot.Axes.Add(new LinearAxis { Title = "Gap (%)", AxisTitleDistance = 16, Minimum = 0, MaximumPadding = 0.06, MajorGridlineStyle = LineStyle.Solid });
+        plot.Axes.Add(new LinearAxis
+        {
+            Title = "Gap (%)",
+            AxisTitleDistance = 16,
+            Minimum = 0,
+            MaximumPadding = 0.06,
+            MajorGridlineStyle = LineStyle.Solid,
+        });
         foreach (var (panel, family) in Family.All.Index())
             AddPanel(plot, panel, [.. cells.Where(cell => cell.Family == family)]);
         return new SvgExporter { Width = 980, Height = 460, UseVerticalTextAlignmentWorkaround = true }.ExportToString(plot);

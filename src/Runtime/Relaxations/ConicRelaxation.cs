@@ -65,7 +65,9 @@ internal sealed class ConicRelaxation(SplitProblem split) : INodeRelaxation
         var noise = RayNoise * Dense.LargestMagnitude(ray);
         return Array.TrueForAll(split.Problem.QuadraticRows, row =>
         {
-            var terms = row.Function.Linear.Entries().Where(entry => Math.Abs(ray[entry.Index]) > noise).Select(entry => entry.Value * ray[entry.Index]);
+            var terms = row.Function.Linear.Entries()
+                .Where(entry => Math.Abs(ray[entry.Index]) > noise)
+                .Select(entry => entry.Value * ray[entry.Index]);
             return terms.Sum() <= 1e3 * RayNoise * terms.Sum(Math.Abs);
         });
     }

@@ -65,7 +65,7 @@ internal sealed class NodePiece
         return scratch.Cuts;
     }
 
-    /// <summary>The cuts that touch the piece where its variables and switches have the values of these columns, whatever its cost is there.</summary>
+    /// <summary>The cuts that touch the piece at these values of the columns, whatever cost they give it.</summary>
     public List<Affine> Tangents(ReadOnlySpan<double> columns, Inequalities scratch)
     {
         var point = PointOf(columns);

@@ -128,6 +128,7 @@ public class GeneratedKernelTests
     {
         var (d1, d2, factor) = (Math.ScaleB(1, random.Next(-2, 3)), Math.ScaleB(1, random.Next(-2, 3)), random.Between(0.1, 9));
         var (b, lower1, upper1, lower2, upper2) = pair;
-        return new(new PairMatrix(b.B11 * d1 * d1, b.B12 * d1 * d2, b.B22 * d2 * d2).Times(factor), lower1 / d1, upper1 / d1, lower2 / d2, upper2 / d2);
+        var cost = new PairMatrix(b.B11 * d1 * d1, b.B12 * d1 * d2, b.B22 * d2 * d2).Times(factor);
+        return new(cost, lower1 / d1, upper1 / d1, lower2 / d2, upper2 / d2);
     }
 }

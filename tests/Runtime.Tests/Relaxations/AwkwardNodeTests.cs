@@ -39,7 +39,8 @@ public class AwkwardNodeTests
     [Fact]
     public void A_big_M_row_with_its_switch_off_leaves_exactly_zero()
     {
-        Variable[] variables = [new("x", VariableKind.Continuous, 0, Absent), new("z", VariableKind.Binary, 0, 0), new("y", VariableKind.Continuous, 0, 5)];
+        Variable[] variables =
+            [new("x", VariableKind.Continuous, 0, Absent), new("z", VariableKind.Binary, 0, 0), new("y", VariableKind.Continuous, 0, 5)];
         LinearRow[] rows = [new("BigM", SparseVector.FromDense([1, -1e5, 0]), -Absent, 0), new("Sum", SparseVector.FromDense([1, 0, 1]), 1, 1)];
 
         Assert.Equal(0, Solve(variables, [-1, 0, 0], rows).Point[0]);

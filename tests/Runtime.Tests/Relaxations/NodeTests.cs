@@ -125,7 +125,8 @@ public class NodeTests
         const int Assets = 500;
         var all = Enumerable.Range(0, Assets).ToArray();
         var factors = new SquaresTerm([.. all.Take(3).Select(_ => SparseVector.Of(all.Select(j => (j, random.Between(1, 2)))))]);
-        var problem = new Problem([.. all.Select(j => new Variable($"x{j}", VariableKind.Continuous, 0, 1))], new(0, SparseVector.Empty, [factors]), []);
+        var variables = Array.ConvertAll(all, j => new Variable($"x{j}", VariableKind.Continuous, 0, 1));
+        var problem = new Problem(variables, new(0, SparseVector.Empty, [factors]), []);
 
         var program = new Formulator(new(problem, SplitFunction.Whole(problem.Objective), [])).Formulate(new(problem), PieceForm.Cones).Node.Program;
 

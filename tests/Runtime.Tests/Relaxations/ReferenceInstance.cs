@@ -21,8 +21,8 @@ internal sealed record ReferenceInstance(string Name, int K, double Rho, double[
 
     public double Optimum { get; init; }
 
-    public static ReferenceInstance[] ReadAll() =>
-        JsonSerializer.Deserialize<ReferenceInstance[]>(File.ReadAllText(SharedFolder.PathOf("reference/paper-bounds.json")), JsonSerializerOptions.Web)!;
+    public static ReferenceInstance[] ReadAll() => JsonSerializer.Deserialize<ReferenceInstance[]>(
+        File.ReadAllText(SharedFolder.PathOf("reference/paper-bounds.json")), JsonSerializerOptions.Web)!;
 
     public double BoundOf(Relaxation relaxation) => relaxation switch
     {
@@ -58,7 +58,8 @@ internal sealed record ReferenceInstance(string Name, int K, double Rho, double[
         var rest = whole.Matrix.Copy();
         foreach (var single in singles)
             rest[single.Variable, single.Variable] -= single.Weight;
-        new PairsTerm([.. pairs.Select(pair => new PairBlock(pair.First, pair.Second, pair.Cost))]).VisitEntries((i, j, value) => rest[i, j] -= value);
+        new PairsTerm([.. pairs.Select(pair => new PairBlock(pair.First, pair.Second, pair.Cost))])
+            .VisitEntries((i, j, value) => rest[i, j] -= value);
         return new(problem, new(problem.Objective with { Terms = [whole with { Matrix = rest }] }, singles, pairs), []);
     }
 }
