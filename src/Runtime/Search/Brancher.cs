@@ -31,7 +31,7 @@ internal sealed class Brancher(WholeVariables whole)
                 size += whole.Curvatures[variable] * point[variable] * point[variable];
             var down = new Branch(binary, 0, false, size > 0 && judgesByOffSide ? size : Math.Max(point[binary], Integrality));
             var up = new Branch(binary, 0, true, Math.Max(1 - point[binary], Integrality));
-            if ((judgesByOffSide ? Costs.Estimate(down) : Score(down, up)) is var score && score > bestScore)
+            if ((judgesByOffSide ? Costs.Estimate(down) * Math.Sqrt(up.Distance) : Score(down, up)) is var score && score > bestScore)
                 (bestScore, best) = (score, (up, down));
         }
 

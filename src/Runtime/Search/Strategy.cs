@@ -13,13 +13,10 @@ namespace OnOffQp.Search;
 internal sealed class Strategy
 {
     /// <summary>The work of a stage, in Newton steps of the split.</summary>
-    private const int PlainSteps = 3, DiagonalSteps = 1500, SubsetSteps = 2000;
+    private const int PlainSteps = 3, DiagonalSteps = 100, SubsetSteps = 2000;
 
     /// <summary>A split whose step is less work than this is not worth trying to do without.</summary>
     private const long CheapStep = 50_000;
-
-    /// <summary>The share of the root gap that pairs must close to make up for their dearer nodes.</summary>
-    private const double LeastGainOfPairs = 0.08;
 
     private readonly SearchTask task;
     private readonly Splitter splitter;
@@ -75,8 +72,7 @@ internal sealed class Strategy
         if (tree.Run(DiagonalSteps * stepWork) is { } onDiagonal)
             return onDiagonal;
 
-        var pairsPay = chooser.PairTheRest() is var (diagonal, paired) && paired - diagonal > LeastGainOfPairs * (task.Incumbent.Objective - diagonal);
-        return (pairsPay ? Plant(campaign) : tree).Finish();
+        return (chooser.PairTheRest() ? Plant(campaign) : tree).Finish();
     }
 
     /// <summary>Dropping columns wins where they are correlated and the perspective where they are not. Neither shows early, so they take turns.</summary>

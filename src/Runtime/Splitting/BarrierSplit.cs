@@ -62,15 +62,8 @@ internal sealed class BarrierSplit
         return double.IsFinite(barrier);
     }
 
-    /// <summary>(M − B)⁻¹. At the centre for μ, μ times this is the dual matrix.</summary>
-    public SquareMatrix InverseSlack()
-    {
-        var inverse = slack.Invert();
-        var result = new SquareMatrix(Size);
-        for (var i = 0; i < Size; i++)
-            inverse.Slice(i * slack.Stride, Size).CopyTo(result.Row(i));
-        return result;
-    }
+    /// <summary>(M − B)⁻¹ by rows of the length that <see cref="Cholesky.StrideFor"/> gives, valid until the next step.</summary>
+    public ReadOnlySpan<double> InverseSlack() => slack.Invert();
 
     /// <summary>Follows the central path until w'b is within the relative gap of its maximum.</summary>
     public void Maximize(ReadOnlySpan<double> weights, double gap, Deadline deadline)

@@ -21,10 +21,7 @@ internal sealed class Improvements(SupportLayout layout, NodeBox box, Mixture mi
             for (var rest = mixture.Active[block] & ~1; rest != 0; rest &= rest - 1)
             {
                 var pattern = BitOperations.TrailingZeroCount(rest);
-                var firstSwitch = layout.Items.Length + layout.Blocks[block].FirstSwitch;
-                var price = mixture.CostOf(block, pattern, costs)
-                    + ((pattern & 1) != 0 ? slopes[firstSwitch] : 0)
-                    + ((pattern & 2) != 0 ? slopes[firstSwitch + 1] : 0);
+                var price = mixture.CostOf(block, pattern, costs) + layout.SwitchSlope(block, pattern, slopes);
                 foreach (var item in layout.Blocks[block].Items)
                     price += slopes[item] * mixture.ValueOf(item, pattern);
                 total += mixture.Shares[(Mixture.Patterns * block) + pattern] * price;

@@ -38,8 +38,7 @@ internal sealed class InfeasibilityProof(SupportLayout layout, NodeBox box, RowP
 
     private double LeastActivity(int block, int pattern)
     {
-        var firstSwitch = layout.Items.Length + layout.Blocks[block].FirstSwitch;
-        var activity = ((pattern & 1) != 0 ? slopes[firstSwitch] : 0) + ((pattern & 2) != 0 ? slopes[firstSwitch + 1] : 0);
+        var activity = layout.SwitchSlope(block, pattern, slopes);
         foreach (var item in layout.Blocks[block].Items)
         {
             var bound = slopes[item] > 0 ? box.Lower[item] : box.Upper[item];

@@ -162,10 +162,11 @@ internal sealed class LayoutBuilder
             {
                 var place = FollowsSwitch(index) ? switchOf[problem.Variables[index].Switch] : Math.Max(switchOf[index], 0);
                 itemOf[index] = items.Count;
-                items.Add(new Item(index, place, place < singleBlocks ? 1 : 1 + ((place - singleBlocks) % 2)));
+                var (block, bit) = place < singleBlocks ? (place, 1) : ((place + singleBlocks) / 2, 1 + ((place - singleBlocks) % 2));
+                items.Add(new Item(index, place, block, bit));
             }
 
-            items.AddRange(Enumerable.Repeat(new Item(-1, 0, 1), Dense.Padded(items.Count) - items.Count));
+            items.AddRange(Enumerable.Repeat(new Item(-1, 0, 0, 1), Dense.Padded(items.Count) - items.Count));
             runs.Add(new KernelRun(run.Key, start, items.Count - start));
         }
 
@@ -187,10 +188,10 @@ internal sealed class LayoutBuilder
     {
         var members = Enumerable.Range(0, items.Length)
             .Where(item => items[item].Variable >= 0)
-            .ToLookup(item => items[item].Switch - (items[item].Bit - 1));
+            .ToLookup(item => items[item].Block);
         var blocks = new List<Block>();
         for (var first = 0; first < switches; first += first < singleBlocks ? 1 : 2)
-            blocks.Add(new Block(first, [.. members[first]]));
+            blocks.Add(new Block(first, first < singleBlocks ? first : first + 1, [.. members[blocks.Count]]));
         return [.. blocks];
     }
 }

@@ -59,7 +59,7 @@ internal sealed class Mixture
     /// <summary>Σ share·v1·v2 − x1·x2 for two items of a block: what a unit moved from the remainder's entry to the piece's adds to the cost.</summary>
     public double Covariance(int first, int second)
     {
-        var (block, sum) = (layout.BlockOf(first), 0.0);
+        var (block, sum) = (layout.Items[first].Block, 0.0);
         for (var rest = Active[block] & ~1; rest != 0; rest &= rest - 1)
         {
             var pattern = BitOperations.TrailingZeroCount(rest);
@@ -156,6 +156,32 @@ internal sealed class Mixture
         Active[block] |= 1 << pattern;
     }
 
+    /// <summary>Rebuilds two regrouped blocks from <see cref="Point"/>, with their switches on together as little as can be.</summary>
+    public void Regather(int one, int other)
+    {
+        TurnOff(one);
+        TurnOff(other);
+        DropEmpty();
+        foreach (var block in (ReadOnlySpan<int>)[one, other])
+        {
+            var (firstSwitch, secondSwitch, members) = layout.Blocks[block];
+            var (z1, z2) = (Point[layout.Items.Length + firstSwitch], Point[layout.Items.Length + secondSwitch]);
+            var both = Math.Max(z1 + z2 - 1, 0);
+            ReadOnlySpan<double> shares = [1 - z1 - z2 + both, z1 - both, z2 - both, both];
+            shares.CopyTo(Shares.AsSpan(Patterns * block));
+            for (var pattern = 1; pattern < Patterns; pattern++)
+                Enter(block, pattern);
+            foreach (var item in members)
+            {
+                var value = Point[item] / Math.Max(item == members[0] ? z1 : z2, NegligibleShare);
+                Place(item, item, value);
+                Place(item, layout.Slot(item, SupportLayout.BothOn), value);
+            }
+        }
+
+        DropEmpty();
+    }
+
     /// <summary>Sets a value, within its bounds. It moves unless it is on a bound or zero.</summary>
     public void Place(int item, int slot, double value)
     {
@@ -194,10 +220,10 @@ internal sealed class Mixture
         foreach (var block in Live)
         {
             var shares = Shares.AsSpan(Patterns * block, Patterns);
-            var (firstSwitch, members) = layout.Blocks[block];
+            var (firstSwitch, secondSwitch, members) = layout.Blocks[block];
             point[items.Length + firstSwitch] = shares[1] + shares[3];
             if (block >= layout.SingleBlocks)
-                point[items.Length + firstSwitch + 1] = shares[2] + shares[3];
+                point[items.Length + secondSwitch] = shares[2] + shares[3];
             foreach (var item in members)
             {
                 point[item] = (shares[items[item].Bit] * Values[item]) + (shares[3] * Values[items.Length + item]);
@@ -233,6 +259,10 @@ internal sealed class Mixture
     public ReadOnlySpan<double> Load(ReadOnlySpan<double> numbers)
     {
         Clear();
+
+        // A cold start follows trouble, which may have left values that are not numbers.
+        if (numbers[0] == 0)
+            Values.AsSpan().Clear();
         var next = 1;
         while (liveCount < numbers[0])
         {

@@ -107,9 +107,9 @@ internal sealed class NewtonModel(SupportLayout layout, NodeBox box, Mixture mix
     private void AddTransfer(int index, in Move move, Costs costs, ReadOnlySpan<double> slopes)
     {
         gradient[index] = mixture.CostOf(move.Block, move.Pattern, costs) - mixture.CostOf(move.Block, move.Source, costs);
-        var firstSwitch = layout.Items.Length + layout.Blocks[move.Block].FirstSwitch;
-        AddEffect(index, firstSwitch, (move.Pattern & 1) - (move.Source & 1), slopes);
-        AddEffect(index, firstSwitch + 1, (move.Pattern >> 1) - (move.Source >> 1), slopes);
+        var (firstSwitch, secondSwitch, _) = layout.Blocks[move.Block];
+        AddEffect(index, layout.Items.Length + firstSwitch, (move.Pattern & 1) - (move.Source & 1), slopes);
+        AddEffect(index, layout.Items.Length + secondSwitch, (move.Pattern >> 1) - (move.Source >> 1), slopes);
     }
 
     private void AddShift(int index, in Move move, Costs costs)

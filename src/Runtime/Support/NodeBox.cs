@@ -41,7 +41,7 @@ internal sealed class NodeBox
             Allowed[block] = (lower[switches[block]] == 0 ? 0b01 : 0) | (upper[switches[block]] == 1 ? 0b10 : 0);
         for (var block = layout.SingleBlocks; block < Allowed.Length; block++)
         {
-            var (first, second) = (switches[layout.Blocks[block].FirstSwitch], switches[layout.Blocks[block].FirstSwitch + 1]);
+            var (first, second) = (switches[layout.Blocks[block].FirstSwitch], switches[layout.Blocks[block].SecondSwitch]);
             Allowed[block] = ((lower[first] == 0 ? FirstOff : 0) | (upper[first] == 1 ? FirstOn : 0))
                 & ((lower[second] == 0 ? SecondOff : 0) | (upper[second] == 1 ? SecondOn : 0));
         }

@@ -22,8 +22,8 @@ internal sealed class Prices(SupportLayout layout, NodeBox box, Mixture mixture)
     /// <summary>By switch: the price of having it alone on.</summary>
     private readonly double[] alone = new double[layout.Switches.Length];
 
-    /// <summary>By a block's first switch: what having both on costs beyond the two alone.</summary>
-    private readonly double[] together = new double[layout.Switches.Length];
+    /// <summary>By block: what having both on costs beyond the two alone.</summary>
+    private readonly double[] together = new double[layout.Blocks.Length];
 
     /// <summary>By block: the least price of an allowed pattern.</summary>
     public double[] Least { get; } = new double[layout.Blocks.Length];
@@ -48,13 +48,13 @@ internal sealed class Prices(SupportLayout layout, NodeBox box, Mixture mixture)
 
     public double Of(int block, int pattern)
     {
-        var first = layout.Blocks[block].FirstSwitch;
+        var (first, second, _) = layout.Blocks[block];
         return pattern switch
         {
             0 => 0,
             1 => alone[first],
-            2 => alone[first + 1],
-            _ => alone[first] + alone[first + 1] + together[first],
+            2 => alone[second],
+            _ => alone[first] + alone[second] + together[block],
         };
     }
 
@@ -87,9 +87,9 @@ internal sealed class Prices(SupportLayout layout, NodeBox box, Mixture mixture)
             byVariable[switches[place]] = alone[place];
         for (var block = layout.SingleBlocks; block < Least.Length; block++)
         {
-            var first = layout.Blocks[block].FirstSwitch;
+            var (first, second, _) = layout.Blocks[block];
             byVariable[switches[first]] = Flip(block, 0b1010, alone[first]);
-            byVariable[switches[first + 1]] = Flip(block, 0b1100, alone[first + 1]);
+            byVariable[switches[second]] = Flip(block, 0b1100, alone[second]);
         }
     }
 
@@ -140,8 +140,8 @@ internal sealed class Prices(SupportLayout layout, NodeBox box, Mixture mixture)
         for (var k = 0; k < pairs.Length; k++)
         {
             var (first, second) = layout.Pairs[k];
-            var sums = switchOf[first] == switchOf[second] ? alone : together;
-            sums[Math.Min(switchOf[first], switchOf[second])] += pairPrices[k] - singlePrices[first] - singlePrices[second];
+            ref var sum = ref switchOf[first] == switchOf[second] ? ref alone[switchOf[first]] : ref together[layout.Items[first].Block];
+            sum += pairPrices[k] - singlePrices[first] - singlePrices[second];
         }
     }
 }

@@ -45,10 +45,10 @@ internal sealed class RowPenalties(SupportLayout layout)
             layout.Columns[item].AddTo(Activities, mixture.Point[item]);
         foreach (var block in mixture.Live)
         {
-            var coordinate = layout.Items.Length + layout.Blocks[block].FirstSwitch;
-            layout.Columns[coordinate].AddTo(Activities, mixture.Point[coordinate]);
-            if (block >= layout.SingleBlocks)
-                layout.Columns[coordinate + 1].AddTo(Activities, mixture.Point[coordinate + 1]);
+            var (first, second) = (layout.Items.Length + layout.Blocks[block].FirstSwitch, layout.Items.Length + layout.Blocks[block].SecondSwitch);
+            layout.Columns[first].AddTo(Activities, mixture.Point[first]);
+            if (second != first)
+                layout.Columns[second].AddTo(Activities, mixture.Point[second]);
         }
 
         for (var row = 0; row < sides.Length; row++)

@@ -17,7 +17,7 @@ internal static class Pairing
     {
         if (part.StartBarrier(Array.ConvertAll(part.Values, value => value / 2), []) is not { } barrier)
             return [];
-        var merits = Merits(barrier.InverseSlack(), importance.ToArray());
+        var merits = SquareMatrix.Of(barrier.Size, Merits(barrier.InverseSlack().ToArray(), importance.ToArray()));
         var partners = Greedy(merits);
         var passes = 20;
         while (passes > 0 && Exchange(merits, partners))
@@ -37,13 +37,21 @@ internal static class Pairing
         return [.. pairs];
     }
 
-    /// <summary>A block gives more than a diagonal by about ρ², for ρ the two indices' correlation in the inverse of what is left of the room.</summary>
-    private static SquareMatrix Merits(SquareMatrix inverse, double[] importance)
+    /// <summary>
+    /// A block gives more than a diagonal by about ρ², for ρ the two indices' correlation in the inverse S of what is left of the room.
+    /// The merit of a pair is that times the root of the two importances.
+    /// </summary>
+    public static double Merit(double entry, double firstWeight, double secondWeight) =>
+        entry * entry * firstWeight * secondWeight * (entry < 0 ? 1 : WorthOfNegativeCoupling);
+
+    /// <summary>An index's factor in <see cref="Merit"/>, given its entry of S and the mean importance.</summary>
+    public static double Weight(double diagonal, double importance, double mean) => Math.Sqrt(Math.Max(importance, 0) + (0.1 * mean) + 1e-100) / diagonal;
+
+    private static Func<int, int, double> Merits(double[] inverse, double[] importance)
     {
-        var least = (0.1 * importance.Average()) + 1e-100;
-        var weights = importance.Select((value, index) => Math.Sqrt(Math.Max(value, 0) + least) / inverse[index, index]).ToArray();
-        return SquareMatrix.Of(inverse.Size, (i, j) =>
-            i == j ? 0 : inverse[i, j] * inverse[i, j] * weights[i] * weights[j] * (inverse[i, j] < 0 ? 1 : WorthOfNegativeCoupling));
+        var (stride, mean) = (Cholesky.StrideFor(importance.Length), importance.Average());
+        var weights = importance.Select((value, index) => Weight(inverse[(index * stride) + index], value, mean)).ToArray();
+        return (i, j) => i == j ? 0 : Merit(inverse[(i * stride) + j], weights[i], weights[j]);
     }
 
     /// <summary>Each index's partner; one that is left over has itself.</summary>

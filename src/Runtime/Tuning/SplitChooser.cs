@@ -9,6 +9,9 @@ internal sealed class SplitChooser(Splitter splitter, Deadline deadline)
 {
     private const int BestSteps = 60, ProbeSteps = 15;
 
+    /// <summary>Where the diagonal takes this share of Q's own, pairs have too little to add.</summary>
+    private const double NearlyDiagonal = 0.7;
+
     /// <summary>The components whose split may be chosen again.</summary>
     public DenseSplit[] Tunable => [.. splitter.Parts.Where(part => part.Component.IsTunable && part.Values.Length > 0)];
 
@@ -28,15 +31,16 @@ internal sealed class SplitChooser(Splitter splitter, Deadline deadline)
         TuneRoot(parts, BestSteps);
     }
 
-    /// <summary>Pairs the components that leave their relaxation to us. Returns the root bounds before and after, or null if there are none.</summary>
-    public (double Diagonal, double Paired)? PairTheRest()
+    /// <summary>Pairs the components that leave their relaxation to us and have much left to give. False if that made no pair.</summary>
+    public bool PairTheRest()
     {
-        var parts = Array.FindAll(Tunable, part => part.Component.Relaxation == Relaxation.Auto);
-        return Pair(parts) is { } diagonal && TuneRoot(parts, ProbeSteps) is var (paired, _) ? (diagonal, paired) : null;
+        var parts = Array.FindAll(Tunable, part => part.Component.Relaxation == Relaxation.Auto && part.Values.Average() < NearlyDiagonal);
+        Pair(parts);
+        return TuneRoot(parts, ProbeSteps) is not null && Array.Exists(parts, part => part.Pairs.Length > 0);
     }
 
-    /// <summary>Pairs by the data, guided by a short tuning of the diagonal, whose bound it returns.</summary>
-    private double? Pair(DenseSplit[] parts)
+    /// <summary>Pairs by the data, guided by a short tuning of the diagonal.</summary>
+    private void Pair(DenseSplit[] parts)
     {
         var probe = TuneRoot(parts, ProbeSteps);
         var mates = splitter.Objective.Mates.Copy();
@@ -44,7 +48,7 @@ internal sealed class SplitChooser(Splitter splitter, Deadline deadline)
         {
             if (deadline.HasPassed)
                 break;
-            var importance = probe is var (_, tuner) ? tuner.Parts[index].Averages : Array.ConvertAll(part.Values, _ => 1.0);
+            var importance = probe?.Parts[index].Split.Averages ?? Array.ConvertAll(part.Values, _ => 1.0);
             var pairs = Pairing.Match(part, importance, part.IsInRow ? new SwitchMates(splitter.Problem.Variables) : mates);
 
             // A step back from the border leaves the couplings room to grow.
@@ -53,19 +57,17 @@ internal sealed class SplitChooser(Splitter splitter, Deadline deadline)
             else
                 part.Take([.. part.Values.Select(entry => 0.7 * entry), .. new double[pairs.Length]], pairs);
         }
-
-        return probe?.Bound;
     }
 
     /// <summary>Tunes the parts for the root bound under the hull. Null if there are none, or the support solver cannot take the problem.</summary>
-    private (double Bound, Tuner Tuner)? TuneRoot(DenseSplit[] parts, int steps)
+    private Tuner? TuneRoot(DenseSplit[] parts, int steps)
     {
         if (parts.Length == 0 || SupportRelaxation.TryCreate(splitter.Current().WithHulls()) is not { } solver)
             return null;
         var tuner = new Tuner(solver, parts);
-        var (bound, values) = tuner.MaximizeRoot(steps, deadline);
+        var values = tuner.MaximizeRoot(steps, deadline);
         foreach (var (index, part) in parts.Index())
             part.Take(values[index], part.Pairs);
-        return (bound, tuner);
+        return tuner;
     }
 }

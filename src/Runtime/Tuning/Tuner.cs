@@ -9,7 +9,7 @@ namespace OnOffQp.Tuning;
 internal sealed class Tuner
 {
     /// <summary>The share of a new supergradient in the running average, at a node and at the end of the root's long run.</summary>
-    private const double Forgetting = 0.3, LastForgetting = 0.1;
+    private const double Forgetting = 0.4, LastForgetting = 0.1;
 
     /// <summary>How far from the border of the room a split stays. Keeping off it serves the node's children better than the highest bound would.</summary>
     private const double Caution = 0.5, LastCaution = 0.02;
@@ -49,7 +49,7 @@ internal sealed class Tuner
     {
         var (startWork, first, status) = (ownWork + solver.Work, solver.Bound, NodeStatus.Solved);
         var gap = double.IsFinite(goal.Cutoff) ? goal.Cutoff - first : (0.1 * Math.Abs(first)) + 1e-9;
-        var steps = !Focus(domain) ? 0 : isFresh ? FirstSteps : NodeSteps;
+        var steps = !Focus(domain, mayRematch: true) ? 0 : isFresh ? FirstSteps : NodeSteps;
         for (var step = 0; step < steps && status == NodeStatus.Solved && !deadline.HasPassed; step++)
         {
             var before = solver.Bound;
@@ -66,12 +66,12 @@ internal sealed class Tuner
         return status;
     }
 
-    /// <summary>Tunes the root in so many steps, each bolder than the last. Returns the highest bound and the parts' values that gave it.</summary>
-    public (double Bound, double[][] Values) MaximizeRoot(int steps, Deadline deadline)
+    /// <summary>Tunes the root in so many steps, each bolder than the last. Returns the parts' values that gave the highest bound.</summary>
+    public double[][] MaximizeRoot(int steps, Deadline deadline)
     {
         var (domain, goal) = (new Domain(solver.Layout.Problem), new NodeGoal(double.PositiveInfinity, Accuracy.Guiding, IsRoot: true));
         var best = (Bound: double.NegativeInfinity, Values: Snapshot());
-        var isTuned = Focus(domain);
+        var isTuned = Focus(domain, mayRematch: false);
         for (var step = 0; solver.Solve(domain, goal, deadline) == NodeStatus.Solved; step++)
         {
             if (solver.Bound > best.Bound)
@@ -82,14 +82,14 @@ internal sealed class Tuner
                 break;
         }
 
-        return best;
+        return best.Values;
     }
 
     public void Save(WarmStart start, Domain domain)
     {
         start.Write(isFresh ? 0 : 1);
         for (var index = 0; index < parts.Length && !isFresh; index++)
-            parts[index].Save(start, domain);
+            parts[index].Split.Save(start, domain);
     }
 
     /// <summary>Reads what <see cref="Save"/> wrote for the same domain, if anything, and returns the rest of the numbers.</summary>
@@ -101,22 +101,22 @@ internal sealed class Tuner
         foreach (var part in parts)
         {
             if (isSaved)
-                numbers = part.Load(numbers, domain);
+                numbers = part.Split.Load(numbers, domain);
             else if (!wasFresh)
-                part.Reset();
+                part.Split.Reset();
         }
 
         return numbers;
     }
 
-    private double[][] Snapshot() => Array.ConvertAll(parts, part => part.Values.ToArray());
+    private double[][] Snapshot() => Array.ConvertAll(parts, part => part.Split.Values.ToArray());
 
-    private bool Focus(Domain domain)
+    private bool Focus(Domain domain, bool mayRematch)
     {
         var any = false;
         for (var index = 0; index < parts.Length; index++)
         {
-            any |= isFocused[index] = parts[index].Focus(domain);
+            any |= isFocused[index] = parts[index].Focus(domain, mayRematch);
             ownWork += parts[index].WorkOfStep / 2;
         }
 
