@@ -13,9 +13,9 @@ internal sealed class FunctionSplit
     private readonly List<PairPiece> pairs = [];
     private readonly List<QuadraticTerm> remainder = [];
 
-    public FunctionSplit(QuadraticFunction function, Variable[] variables, SplitSettings settings, bool isRow)
+    public FunctionSplit(QuadraticFunction function, Problem problem, SplitSettings settings, bool isRow)
     {
-        (this.function, this.variables, Mates) = (function, variables, new SwitchMates(variables));
+        (variables, Mates) = (problem.Variables, new SwitchMates(problem.Variables));
         var terms = function.Terms.Select(term => term with
         {
             Relaxation = settings.Relaxation == Relaxation.Auto ? term.Relaxation : settings.Relaxation,
@@ -23,11 +23,17 @@ internal sealed class FunctionSplit
         });
         var components = Components.Of(terms, variables.Length);
         components.Kept.ForEach(Keep);
+        var squares = new EqualitySquares(problem);
         foreach (var component in components.Dense)
         {
-            if (!TryTakeWhole(component))
-                Parts.Add(new DenseSplit(component, variables, isRow));
+            if (TryTakeWhole(component))
+                continue;
+            if (component.Split == Split.Auto && !isRow)
+                squares.AddTo(component);
+            Parts.Add(new DenseSplit(component, variables, isRow));
         }
+
+        this.function = squares.Complete(function);
     }
 
     public List<DenseSplit> Parts { get; } = [];

@@ -17,8 +17,8 @@ internal sealed class Splitter
     public Splitter(Problem problem, SplitSettings settings)
     {
         (Problem, this.settings) = (problem, settings);
-        Objective = new FunctionSplit(problem.Objective, problem.Variables, settings, isRow: false);
-        Rows = Array.ConvertAll(problem.QuadraticRows, row => new FunctionSplit(row.Function, problem.Variables, settings, isRow: true));
+        Objective = new FunctionSplit(problem.Objective, problem, settings, isRow: false);
+        Rows = Array.ConvertAll(problem.QuadraticRows, row => new FunctionSplit(row.Function, problem, settings, isRow: true));
     }
 
     public Problem Problem { get; }
