@@ -1,3 +1,4 @@
+using OnOffQp.Presolving;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Search;
@@ -6,11 +7,16 @@ namespace OnOffQp.Search;
 /// <param name="problem">The scaled problem that is searched.</param>
 /// <param name="gap">The relative gap asked for.</param>
 /// <param name="userAccepts">The check against the model as the user wrote it. Threads call it at once.</param>
-internal sealed class Incumbent(Problem problem, double gap, Predicate<double[]> userAccepts)
+/// <param name="objectiveUnit">The user's objective is this times the scaled one.</param>
+internal sealed class Incumbent(Problem problem, double gap, Predicate<double[]> userAccepts, double objectiveUnit = 1)
 {
     /// <summary>In the scaled problem, objectives closer than this cannot be told apart. It matters where the optimum is zero.</summary>
     private const double AbsoluteGap = 1e-11;
 
+    /// <summary>The scale is a guess, so that gap is also never more than this in the user's units.</summary>
+    private const double MostUserGap = 1e-8;
+
+    private readonly double[] curvatures = Magnitudes.Curvatures(problem.Objective, problem.Variables.Length);
     private readonly double[] candidate = new double[problem.Variables.Length];
 
     public Problem Problem => problem;
@@ -25,7 +31,7 @@ internal sealed class Incumbent(Problem problem, double gap, Predicate<double[]>
     public double Cutoff { get; private set; } = double.PositiveInfinity;
 
     /// <summary>The difference between objective and bound that rounding alone explains.</summary>
-    public double Resolution => AbsoluteGap + (1e-9 * Math.Abs(Objective)) + (1e-13 * Math.Abs(problem.Objective.Constant));
+    public double Resolution { get; private set; }
 
     /// <summary>Whether this bound proves the solution. The interior-point method resolves less finely than the cutoff asks.</summary>
     public bool IsProvenBy(double bound) => Solution is not null && bound >= Math.Min(Cutoff, Objective - (100 * Resolution));
@@ -46,6 +52,7 @@ internal sealed class Incumbent(Problem problem, double gap, Predicate<double[]>
         if (!(objective < Objective) || !SolutionCheck.Holds(problem, candidate) || !userAccepts(candidate))
             return false;
         (Solution, Objective) = ([.. candidate], objective);
+        Resolution = Math.Min(AbsoluteGap, MostUserGap / objectiveUnit) + (1e-9 * Math.Abs(objective)) + (1e-13 * SizeOfTerms(candidate));
 
         // A hair inside the gap, so that the reported gap does not exceed it by rounding.
         Cutoff = objective - Math.Max(0.999999 * gap * Math.Abs(objective), Resolution);
@@ -55,7 +62,7 @@ internal sealed class Incumbent(Problem problem, double gap, Predicate<double[]>
     /// <summary>A copy for another thread.</summary>
     public Incumbent Fork()
     {
-        var copy = new Incumbent(problem, gap, userAccepts);
+        var copy = new Incumbent(problem, gap, userAccepts, objectiveUnit);
         copy.Learn(this);
         return copy;
     }
@@ -64,6 +71,12 @@ internal sealed class Incumbent(Problem problem, double gap, Predicate<double[]>
     public void Learn(Incumbent other)
     {
         if (other.Objective < Objective)
-            (Solution, Objective, Cutoff) = (other.Solution, other.Objective, other.Cutoff);
+            (Solution, Objective, Cutoff, Resolution) = (other.Solution, other.Objective, other.Cutoff, other.Resolution);
     }
+
+    /// <summary>What the objective's terms would add up to if none cancelled.</summary>
+    private double SizeOfTerms(double[] point) =>
+        Math.Abs(problem.Objective.Constant)
+        + problem.Objective.Linear.Entries().Sum(entry => Math.Abs(entry.Value * point[entry.Index]))
+        + point.Zip(curvatures, (value, curvature) => curvature * value * value).Sum();
 }

@@ -15,6 +15,8 @@ internal sealed class Preparation(Problem original, Substitution map, Scaling sc
 
     public double[] Units => scaling.Units;
 
+    public double ObjectiveUnit => scaling.ObjectiveUnit;
+
     /// <summary>Null if presolve shows that there is no solution.</summary>
     public static Preparation? Of(Problem problem) =>
         Presolver.Run(problem) is var (reduced, map) ? new(problem, map, new Scaling(reduced)) : null;

@@ -17,7 +17,7 @@ internal static class Solver
         if (Preparation.Of(problem) is not { } preparation)
             return new Outcome(SolveStatus.Infeasible) { Elapsed = deadline.Elapsed };
 
-        var incumbent = new Incumbent(preparation.Problem, options.Gap, preparation.UserAccepts);
+        var incumbent = new Incumbent(preparation.Problem, options.Gap, preparation.UserAccepts, preparation.ObjectiveUnit);
         var reporter = new Reporter(preparation, incumbent, options.Progress, deadline);
         var splits = new SplitSettings(options.Relaxation, options.Split) { Paper = options.PaperSplit, Units = preparation.Units };
         var task = new SearchTask(incumbent, splits, deadline)

@@ -56,7 +56,7 @@ public class SearchTests
     [InlineData(2)]
     public void Every_run_takes_the_same_path(int threads)
     {
-        var problem = RandomMarket.Make(4, 40);
+        var problem = RandomMarket.Make(13, 40);
         var outcomes = Enumerable.Range(0, 3).AsParallel().Select(_ => Solver.Solve(problem, new SolveOptions { Threads = threads })).ToArray();
 
         Assert.True(outcomes[0].Nodes > 20);
@@ -69,7 +69,7 @@ public class SearchTests
     [InlineData(2)]
     public void A_node_limit_is_kept_and_leaves_a_true_bound(int threads)
     {
-        var problem = RandomMarket.Make(4, 40);
+        var problem = RandomMarket.Make(13, 40);
         var optimum = Solver.Solve(problem, new SolveOptions { Gap = 0 }).Objective!.Value;
         var outcome = Solver.Solve(problem, new SolveOptions { NodeLimit = 7, Threads = threads });
 
@@ -81,7 +81,7 @@ public class SearchTests
     public void Progress_never_goes_back_and_ends_at_the_result()
     {
         var reports = new Reports();
-        var outcome = Solver.Solve(RandomMarket.Make(4, 40), new SolveOptions { Progress = reports });
+        var outcome = Solver.Solve(RandomMarket.Make(13, 40), new SolveOptions { Progress = reports });
 
         Assert.True(reports.Count > 1);
         Assert.All(reports.Zip(reports.Skip(1)), pair => Assert.False(pair.Second.Objective > pair.First.Objective + 1e-12 || pair.Second.Bound < pair.First.Bound));
