@@ -12,14 +12,18 @@ public abstract class SolveResult
     private readonly Lazy<IReadOnlyList<string>> conflict;
     private readonly Solution? solution;
 
-    /// <summary>Solves the model, from a value or a dictionary for each variable member if a start is given. For generated code.</summary>
-    protected SolveResult(IModel model, SolveOptions? options, object?[]? start, CancellationToken cancellationToken)
+    /// <summary>
+    /// Solves the model, from a value or a dictionary for each variable member if a start is given, and from the splits of the earlier result.
+    /// For generated code.
+    /// </summary>
+    protected SolveResult(IModel model, SolveOptions? options, object?[]? start, SolveResult? earlier, CancellationToken cancellationToken)
     {
         var began = Stopwatch.GetTimestamp();
         this.model = CompiledModel.Of(model);
         options ??= new();
         var point = start is null ? null : this.model.StartingPoint(start);
-        Outcome = Solver.Solve(this.model.Problem, AfterBuilding(options, Stopwatch.GetElapsedTime(began)), point, cancellationToken);
+        var remaining = AfterBuilding(options, Stopwatch.GetElapsedTime(began));
+        Outcome = Solver.Solve(this.model.Problem, remaining, point, earlier?.Outcome.Memory, cancellationToken);
         if (Outcome.Values is { } values)
         {
             solution = new(this.model, values);

@@ -5,6 +5,9 @@ namespace OnOffQp.Generators.Emitting;
 /// <summary>Writes the two classes nested in a model: its typed result, and its starting point.</summary>
 internal static class ResultEmitter
 {
+    /// <summary>The starting point's member for the result that it came from. Names with two underscores are reserved, so no variable has it.</summary>
+    private const string Earlier = "__earlier";
+
     public static void WriteResult(ModelSpec model, CodeWriter code)
     {
         var values = string.Join(", ", model.Variables.Select(variable => $"start.{Identifier(variable.Name)}"));
@@ -13,7 +16,7 @@ internal static class ResultEmitter
         code.Lines(
             "internal Result(",
             $"    {Ours}IModel model, {Ours}SolveOptions? options, StartingPoint? start, global::System.Threading.CancellationToken token)",
-            $"    : base(model, options, start is null ? null : [{values}], token)",
+            $"    : base(model, options, start is null ? null : [{values}], start?.{Earlier}, token)",
             "{",
             "}");
 
@@ -50,6 +53,7 @@ internal static class ResultEmitter
                 $"{Accessibility(variable)} {type} {Identifier(variable.Name)} {{ get; init; }}{(key is null ? "" : " = [];")}");
         }
 
+        code.Paragraph($"internal {Ours}SolveResult? {Earlier};");
         code.Open(
             "/// <summary>The solution of an earlier solve, which is matched to the new data by key; null if it has none.</summary>",
             "public static implicit operator StartingPoint?(Result? result) =>",
@@ -58,6 +62,7 @@ internal static class ResultEmitter
             from variable in model.Variables
             let name = Identifier(variable.Name)
             select variable.KeyTypes.Count == 0 ? $"{name} = result.{name}," : $"{name} = new(result.{name}),");
+        code.Lines($"{Earlier} = result,");
         code.Close("};");
         code.Close();
     }

@@ -56,8 +56,15 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
         }
     }
 
+    /// <summary>Makes a solution of a point that need not be one.</summary>
+    public void StartFrom(ReadOnlySpan<double> point)
+    {
+        Complete(point);
+        heuristicWork += heuristics.Visit(Incumbent, point, 0);
+    }
+
     /// <summary>Solves the problem with the whole variables where this point has them, and offers the result.</summary>
-    public void Complete(ReadOnlySpan<double> point)
+    private void Complete(ReadOnlySpan<double> point)
     {
         leaf.CopyFrom(domain);
         whole.FixAt(point, leaf);

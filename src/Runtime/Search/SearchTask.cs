@@ -18,6 +18,9 @@ internal sealed record SearchTask(Incumbent Incumbent, SplitSettings Splits, Dea
     /// <summary>A value for each variable, which need not be feasible. If it is, the incumbent has it already.</summary>
     public double[]? Start { get; init; }
 
+    /// <summary>The splits of the solve that the start came from.</summary>
+    public SplitMemory? Memory { get; init; }
+
     /// <summary>Takes the bound and the number of nodes. Call it often, from one thread: it passes on only what is news.</summary>
     public Action<double, long> Report { get; init; } = (_, _) => { };
 
@@ -37,4 +40,6 @@ internal sealed record SearchResult(SolveStatus Status, double Bound, long Nodes
 {
     /// <summary>For an unbounded problem, a variable that runs off.</summary>
     public int? Runaway { get; init; }
+
+    public SplitMemory? Memory { get; init; }
 }

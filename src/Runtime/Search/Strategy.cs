@@ -13,7 +13,7 @@ namespace OnOffQp.Search;
 internal sealed class Strategy
 {
     /// <summary>The work of a stage, in Newton steps of the split.</summary>
-    private const int PlainSteps = 3, DiagonalSteps = 100, SubsetSteps = 2000;
+    private const int PlainSteps = 3, DiagonalSteps = 100, RecalledSteps = 30, SubsetSteps = 2000;
 
     /// <summary>A split whose step is less work than this is not worth trying to do without.</summary>
     private const long CheapStep = 50_000;
@@ -39,7 +39,7 @@ internal sealed class Strategy
         var campaign = new Campaign(task, strategy.splitter.Current());
         return !strategy.IsOurs ? strategy.SplitAndPlant(campaign).Finish()
             : LeastSquares.Of(task.Problem) is { } fit ? strategy.Race(campaign, fit)
-            : strategy.Escalate(campaign);
+            : strategy.Escalate(campaign) with { Memory = new SplitMemory(strategy.splitter) };
     }
 
     /// <summary>Solves the root relaxation to the last digit. The bound is its value.</summary>
@@ -62,14 +62,18 @@ internal sealed class Strategy
 
     private SearchResult Escalate(Campaign campaign)
     {
-        var tree = stepWork > CheapStep ? Plant(campaign) : null;
+        var memory = task.Memory is { IsEmpty: false } ? task.Memory : null;
+        var tree = memory is null && stepWork > CheapStep ? Plant(campaign) : null;
         if (tree?.Run(PlainSteps * stepWork) is { } unsplit)
             return unsplit;
 
-        chooser.Choose();
+        if (memory is null)
+            chooser.Choose();
+        else
+            chooser.Recall(memory);
         if (tree is null || chooser.Tunable.Length > 0)
             tree = Plant(campaign);
-        if (tree.Run(DiagonalSteps * stepWork) is { } onDiagonal)
+        if (tree.Run((memory is null ? DiagonalSteps : RecalledSteps) * stepWork) is { } onDiagonal)
             return onDiagonal;
 
         return (chooser.PairTheRest() ? Plant(campaign) : tree).Finish();

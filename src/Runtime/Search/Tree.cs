@@ -35,7 +35,7 @@ internal sealed class Tree
         root.Store(new Domain(task.Problem));
         explorers[0].Frontier.Add(root);
         if (campaign.Nodes == 0 && task.Start is { } start)
-            explorers[0].Complete(start);
+            explorers[0].StartFrom(start);
     }
 
     public SearchResult Finish() => Run(long.MaxValue) ?? throw new UnreachableException();

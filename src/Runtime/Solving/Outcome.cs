@@ -1,3 +1,5 @@
+using OnOffQp.Splitting;
+
 namespace OnOffQp.Solving;
 
 /// <summary>How a solve ended, in the user's variables and the user's sense. What is unknown is null.</summary>
@@ -18,4 +20,7 @@ internal sealed record Outcome(SolveStatus Status)
 
     /// <summary>For an unbounded problem, a variable that runs off to infinity.</summary>
     public int? RunawayVariable { get; init; }
+
+    /// <summary>What a solve of a similar problem can start from, besides the values.</summary>
+    public SplitMemory? Memory { get; init; }
 }

@@ -22,7 +22,7 @@ internal sealed class Reporter(Preparation preparation, Incumbent incumbent, IPr
 
     public Outcome Finish(SearchResult result)
     {
-        var outcome = new Outcome(result.Status) { Nodes = result.Nodes };
+        var outcome = new Outcome(result.Status) { Nodes = result.Nodes, Memory = result.Memory };
         if (result.Runaway is { } runaway)
             return outcome with { RunawayVariable = preparation.RestoreVariable(runaway), Elapsed = deadline.Elapsed };
 

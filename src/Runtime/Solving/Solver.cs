@@ -9,7 +9,11 @@ namespace OnOffQp.Solving;
 internal static class Solver
 {
     /// <summary>Solves the problem. The start gives a value for each variable; it need not be feasible.</summary>
-    public static Outcome Solve(Problem problem, SolveOptions options, double[]? start = null, CancellationToken cancellation = default)
+    public static Outcome Solve(Problem problem, SolveOptions options, double[]? start = null, CancellationToken cancellation = default) =>
+        Solve(problem, options, start, null, cancellation);
+
+    /// <summary>Solves the problem, starting also from the splits of an earlier outcome.</summary>
+    public static Outcome Solve(Problem problem, SolveOptions options, double[]? start, SplitMemory? memory, CancellationToken cancellation)
     {
         options.Check();
         var deadline = new Deadline(options.TimeLimit, cancellation);
@@ -26,6 +30,7 @@ internal static class Solver
             Threads = options.Threads,
             Form = options.Form,
             Start = start is not null && Array.TrueForAll(start, double.IsFinite) ? preparation.Reduce(start) : null,
+            Memory = memory,
             Report = reporter.Report,
         };
         if (task.Start is not null)

@@ -26,16 +26,16 @@ internal sealed class DenseSplit(Component component, Variable[] variables, bool
     /// <summary>Takes a B that the caller has kept within the room.</summary>
     public void Take(double[] values, (int First, int Second)[] pairs) => (Values, Pairs) = (values, pairs);
 
-    /// <summary>A barrier for the whole room, started at a diagonal; null if the room is too near singular.</summary>
-    public BarrierSplit? StartBarrier(ReadOnlySpan<double> diagonal, (int First, int Second)[] pairs, bool nonnegative = false)
+    /// <summary>A barrier for the whole room, started at these values or a fraction of them; null if the room is too near singular.</summary>
+    public BarrierSplit? StartBarrier(ReadOnlySpan<double> values, (int First, int Second)[] pairs, bool nonnegative = false)
     {
         var barrier = new BarrierSplit();
         barrier.Reset(Room.Size, nonnegative);
         for (var i = 0; i < Room.Size; i++)
             Room.Matrix.Row(i)[i..].CopyTo(barrier.Row(i));
-        diagonal.CopyTo(barrier.Values);
         foreach (var (first, second) in pairs)
-            barrier.AddPair(first, second, nonnegative ? 0.3 * Math.Sqrt(diagonal[first] * diagonal[second]) : 0);
+            barrier.AddPair(first, second, 0);
+        values.CopyTo(barrier.Values);
         return Room.Size > 0 && barrier.Start() ? barrier : null;
     }
 
@@ -53,7 +53,8 @@ internal sealed class DenseSplit(Component component, Variable[] variables, bool
     /// <summary>The paper's (44), or with pairs its (45).</summary>
     public void TakeTrace((int First, int Second)[] pairs, double[]? units, PaperSplitOptions options, double gap, Deadline deadline)
     {
-        if (StartBarrier(Array.ConvertAll(Room.Largest, largest => largest / 4), pairs, !options.AllowNegativeOffDiagonal) is not { } barrier)
+        var couplings = pairs.Select(pair => Math.Sqrt(Room.Largest[pair.First] * Room.Largest[pair.Second]) / 12);
+        if (StartBarrier([.. Room.Largest.Select(largest => largest / 4), .. couplings], pairs, !options.AllowNegativeOffDiagonal) is not { } barrier)
             return;
         var scales = UserScales(units);
         double[] weights =

@@ -24,6 +24,15 @@ internal sealed class SwitchMates(Variable[] variables)
             (mates[one], mates[other]) = (other, one);
     }
 
+    /// <summary>Ties the two if that is allowed.</summary>
+    public bool TryTie(int first, int second)
+    {
+        var isAllowed = Allow(first, second);
+        if (isAllowed)
+            Tie(first, second);
+        return isAllowed;
+    }
+
     public SwitchMates Copy()
     {
         var copy = new SwitchMates(variables);

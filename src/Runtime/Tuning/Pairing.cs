@@ -27,11 +27,8 @@ internal static class Pairing
         var firsts = Enumerable.Range(0, merits.Size).Where(index => partners[index] > index);
         foreach (var first in firsts.OrderByDescending(index => merits[index, partners[index]]))
         {
-            var (one, other) = (part.VariableAt(first), part.VariableAt(partners[first]));
-            if (merits[first, partners[first]] <= 0 || !mates.Allow(one, other))
-                continue;
-            mates.Tie(one, other);
-            pairs.Add((first, partners[first]));
+            if (merits[first, partners[first]] > 0 && mates.TryTie(part.VariableAt(first), part.VariableAt(partners[first])))
+                pairs.Add((first, partners[first]));
         }
 
         return [.. pairs];

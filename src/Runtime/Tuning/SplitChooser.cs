@@ -31,10 +31,21 @@ internal sealed class SplitChooser(Splitter splitter, Deadline deadline)
         TuneRoot(parts, BestSteps);
     }
 
+    /// <summary>Starts each component from an earlier solve's split, or else with a quick diagonal.</summary>
+    public void Recall(SplitMemory memory)
+    {
+        var mates = splitter.Objective.Mates.Copy();
+        foreach (var part in splitter.Parts)
+        {
+            if (!deadline.HasPassed && !memory.TryRecall(part, splitter, mates))
+                splitter.SplitQuickly(part, [], deadline);
+        }
+    }
+
     /// <summary>Pairs the components that leave their relaxation to us and have much left to give. False if that made no pair.</summary>
     public bool PairTheRest()
     {
-        var parts = Array.FindAll(Tunable, part => part.Component.Relaxation == Relaxation.Auto && part.Values.Average() < NearlyDiagonal);
+        var parts = Array.FindAll(Tunable, part => part is { Component.Relaxation: Relaxation.Auto, Pairs: [] } && part.Values.Average() < NearlyDiagonal);
         Pair(parts);
         return TuneRoot(parts, ProbeSteps) is not null && Array.Exists(parts, part => part.Pairs.Length > 0);
     }
@@ -49,7 +60,7 @@ internal sealed class SplitChooser(Splitter splitter, Deadline deadline)
             if (deadline.HasPassed)
                 break;
             var importance = probe?.Parts[index].Split.Averages ?? Array.ConvertAll(part.Values, _ => 1.0);
-            var pairs = Pairing.Match(part, importance, part.IsInRow ? new SwitchMates(splitter.Problem.Variables) : mates);
+            var pairs = Pairing.Match(part, importance, mates);
 
             // A step back from the border leaves the couplings room to grow.
             if (probe is null)
