@@ -9,24 +9,37 @@ internal static class Magnitudes
     {
         var curvatures = Curvatures(problem.Objective, problem.Variables.Length);
         var sizes = Pulls(problem, curvatures);
+        var isCurved = Array.ConvertAll(curvatures, curvature => curvature > 0);
         foreach (var row in problem.QuadraticRows)
         {
             var own = Curvatures(row.Function, sizes.Length);
-            foreach (var variable in row.Function.Terms.SelectMany(term => term.UsedVariables()).Where(variable => curvatures[variable] == 0))
-                sizes[variable] = Math.Max(sizes[variable], own[variable] > 0 ? Math.Sqrt(Math.Abs(row.Function.Constant) / own[variable]) : 0);
+            foreach (var (variable, slope) in row.Function.Linear.Entries().Where(entry => curvatures[entry.Index] == 0))
+                sizes[variable] = Math.Max(sizes[variable], Pull(problem.Variables[variable], slope, own[variable]));
+            foreach (var variable in OnlyCurvedIn(row.Function).Where(variable => own[variable] > 0))
+                (sizes[variable], isCurved[variable]) = (Math.Max(sizes[variable], Math.Sqrt(Math.Abs(row.Function.Constant) / own[variable])), true);
         }
 
         Confine(problem, sizes);
         for (var pass = 0; pass < 2; pass++)
-            Spread(problem, sizes);
+            Spread(problem, sizes, isCurved);
+        var isKnown = Array.ConvertAll(sizes, size => size > 0);
         for (var variable = 0; variable < sizes.Length; variable++)
         {
             if (sizes[variable] == 0)
                 sizes[variable] = Reach(problem.Variables[variable]) is > 0 and < 1e6 and var reach ? reach : 1;
         }
 
-        Balance(problem, sizes, curvatures);
+        Balance(problem, problem.Objective, sizes, isKnown, Enumerable.Range(0, sizes.Length));
+        foreach (var (_, function) in problem.QuadraticRows)
+        {
+            if (OnlyCurvedIn(function).Where(variable => !isKnown[variable]).ToArray() is [_, ..] unknown)
+                Balance(problem, function, sizes, isKnown, unknown);
+        }
+
         return sizes;
+
+        IEnumerable<int> OnlyCurvedIn(QuadraticFunction row) =>
+            row.Terms.SelectMany(term => term.UsedVariables()).Where(variable => curvatures[variable] == 0);
     }
 
     /// <summary>The diagonal of the function's matrix.</summary>
@@ -50,10 +63,7 @@ internal static class Magnitudes
     {
         var pulls = new double[curvatures.Length];
         foreach (var (variable, slope) in problem.Objective.Linear.Entries())
-        {
-            var bound = slope < 0 ? problem.Variables[variable].Upper : -problem.Variables[variable].Lower;
-            pulls[variable] = curvatures[variable] > 0 && bound > 0 ? Math.Abs(slope) / (2 * curvatures[variable]) : 0;
-        }
+            pulls[variable] = Pull(problem.Variables[variable], slope, curvatures[variable]);
 
         foreach (var row in problem.Rows)
         {
@@ -65,6 +75,9 @@ internal static class Magnitudes
         return pulls;
     }
 
+    private static double Pull(Variable variable, double slope, double curvature) =>
+        curvature > 0 && (slope < 0 ? variable.Upper : -variable.Lower) > 0 ? Math.Abs(slope) / (2 * curvature) : 0;
+
     private static void Confine(Problem problem, double[] sizes)
     {
         for (var index = 0; index < sizes.Length; index++)
@@ -75,33 +88,51 @@ internal static class Magnitudes
         }
     }
 
-    /// <summary>A variable of unknown size is as large as the rest of one of its rows.</summary>
-    private static void Spread(Problem problem, double[] sizes)
+    /// <summary>A variable of unknown size is as large as the rest of one of its rows, unless its curvature holds it back from a mere cap.</summary>
+    private static void Spread(Problem problem, double[] sizes, bool[] isCurved)
     {
         var known = (double[])sizes.Clone();
-        foreach (var (_, (indices, values), lower, upper) in problem.Rows)
+        foreach (var row in problem.Rows)
         {
+            var (_, (indices, values), lower, upper) = row;
+            var capped = CappedBy(problem, row);
             var rest = Math.Max(double.IsFinite(lower) ? Math.Abs(lower) : 0, double.IsFinite(upper) ? Math.Abs(upper) : 0);
             for (var k = 0; k < indices.Length; k++)
                 rest = Math.Max(rest, Math.Abs(values[k]) * known[indices[k]]);
             for (var k = 0; rest > 0 && k < indices.Length; k++)
             {
                 var (variable, size) = (indices[k], Math.Min(rest / Math.Abs(values[k]), Reach(problem.Variables[indices[k]])));
-                if (known[variable] == 0)
+                if (known[variable] == 0 && !(variable == capped && isCurved[variable]))
                     sizes[variable] = sizes[variable] == 0 ? size : Math.Min(sizes[variable], size);
             }
         }
     }
 
-    /// <summary>Single guesses are rough. Variables with curvature agree on what they cost, unless a bound keeps one smaller.</summary>
-    private static void Balance(Problem problem, double[] sizes, double[] curvatures)
+    /// <summary>The only variable that can break the row, as x can in x ≤ M·z; such a row never moves it from 0. Otherwise −1.</summary>
+    private static int CappedBy(Problem problem, LinearRow row)
     {
-        var curved = Enumerable.Range(0, sizes.Length).Where(index => curvatures[index] > 0 && problem.Variables[index].Kind != VariableKind.Binary);
-        var typical = Median(curved.Select(index => sizes[index] * Math.Sqrt(curvatures[index])), 1);
-        foreach (var index in curved)
+        var sign = double.IsNegativeInfinity(row.Lower) ? 1 : double.IsPositiveInfinity(row.Upper) ? -1 : 0;
+        var breakers = row.Coefficients.Entries()
+            .Where(entry => sign * entry.Value > 0 ? problem.Variables[entry.Index].Upper > 0 : problem.Variables[entry.Index].Lower < 0);
+        return sign != 0 && breakers.Take(2).ToArray() is [var only] ? only.Index : -1;
+    }
+
+    /// <summary>Single guesses are rough. Variables with curvature agree on what they cost, unless a bound keeps one smaller.</summary>
+    private static void Balance(Problem problem, QuadraticFunction function, double[] sizes, bool[] isKnown, IEnumerable<int> adjusted)
+    {
+        var curvatures = Curvatures(function, sizes.Length);
+        var curved = Enumerable.Range(0, sizes.Length).Where(IsCurved);
+        bool IsCurved(int index) => curvatures[index] > 0 && problem.Variables[index].Kind != VariableKind.Binary;
+        double RootOfCost(int index) => sizes[index] * Math.Sqrt(curvatures[index]);
+
+        // Where nothing moves a curved variable, it is scaled to the costs that are known to matter.
+        var others = function.Linear.Entries().Where(entry => isKnown[entry.Index]).Select(entry => Math.Abs(entry.Value) * sizes[entry.Index]);
+        var fallback = Median(others.Select(Math.Sqrt), Median(curved.Select(RootOfCost), 1));
+        var typical = Median(curved.Where(index => isKnown[index]).Select(RootOfCost), fallback);
+        foreach (var index in adjusted.Where(IsCurved))
         {
             var variable = problem.Variables[index];
-            var balanced = Math.Min(typical / Math.Sqrt(curvatures[index]), Math.Min(1e3 * sizes[index], Reach(variable)));
+            var balanced = Math.Min(typical / Math.Sqrt(curvatures[index]), Math.Min(isKnown[index] ? 1e3 * sizes[index] : 1e100, Reach(variable)));
             sizes[index] = balanced > 0 ? Math.Max(balanced, Math.Max(variable.Lower, -variable.Upper)) : 1;
         }
     }
