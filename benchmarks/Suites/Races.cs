@@ -13,7 +13,7 @@ internal static class Races
 
     public static void Portfolios(Settings settings, Report report)
     {
-        var races = Against(SharedData.Portfolios(), 60, settings, report);
+        var races = Against(SharedData.Portfolios(), 30, settings, report);
         var (seconds, megabytes) = (races.Sum(race => race.Ours.Seconds), races.Max(race => race.Ours.Megabytes));
         var measured = $"{Proven(races)} proven in {Report.Figure(seconds)} s and {megabytes:N0} MB";
         var isMet = Proven(races) == races.Length && seconds <= 15 && megabytes < 300;
@@ -26,7 +26,7 @@ internal static class Races
     }
 
     public static void Paper(Settings settings, Report report) =>
-        SpeedupTarget(report, Against(Generated.Paper(size: 40, seeds: 5), 60, settings, report), 100);
+        SpeedupTarget(report, Against(Generated.Paper(size: 40, seeds: 5), 30, settings, report), 100);
 
     public static void MeanVariance(Settings settings, Report report)
     {
@@ -58,7 +58,9 @@ internal static class Races
         if (!settings.Peers || Scip.LibraryPath is null)
             return Array.ConvertAll(Alone(instances, settings.Options(limit), report), run => new Race(run, null));
 
-        // All of ours come first, since writing SCIP's formulations would add to our peak memory.
+        // Instances differ in the code that they reach, so each has its part in warming up. All of ours come first, since writing SCIP's
+        // formulations would add to our peak memory.
+        Timing.WarmUp(() => Array.ForEach(instances, instance => instance.Solve(settings.Options(0.3))));
         var ours = Array.ConvertAll(instances, instance => Timing.Measure(instance.Solve, settings.Options(limit)));
         report.Table("Instance", "Objective", "Seconds", "Nodes", "MB", "SCIP seconds", "SCIP nodes", "SCIP MB", "SCIP's form", "Ratio");
         return [.. instances.Zip(ours, (instance, run) => AgainstScip(instance, run, settings.Limit(limit), report))];

@@ -59,14 +59,18 @@ internal static class Workflows
         var (market, returns, options) = (SharedData.OrLibrary("port4.txt"), SharedData.FrontierReturns("portef4.txt"), settings.Options(60));
         var floors = Enumerable.Range(1, 50).Select(k => double.Lerp(returns[0], returns[^1], k / 50.0));
         Portfolio[] points = [.. floors.Select(floor => Generated.Portfolio(market, Holdings, floor))];
-        Timing.WarmUp(() => points[25].Solve(options));
-        var (cold, coldSeconds) = Timing.Median(() => Array.ConvertAll(points, point => point.Solve(options)));
-        var (warm, warmSeconds) = Timing.Median(() =>
+        Portfolio.Result[] Sweep(bool chained)
         {
             Portfolio.Result? last = null;
-            return Array.ConvertAll(points, point => last = point.Solve(options, last));
-        });
+            return Array.ConvertAll(points, point => last = point.Solve(options, chained ? last : null));
+        }
 
+        Timing.WarmUp(() => Sweep(chained: false));
+        var (cold, warm) = (Sweep(chained: false), Sweep(chained: true));
+
+        // The two kinds take turns, so that a slow spell of the machine falls on both.
+        var turns = Enumerable.Range(0, 7).Select(_ => (Cold: Timing.Once(() => Sweep(false)).Seconds, Warm: Timing.Once(() => Sweep(true)).Seconds));
+        var (coldSeconds, warmSeconds) = turns.OrderBy(turn => turn.Warm / turn.Cold).ElementAt(3);
         foreach (var (point, first, second) in points.Zip(cold, warm))
             report.RequireAgreement($"return {point.TargetReturn}", null, Run.Of(first.Outcome, 0), Run.Of(second.Outcome, 0));
         report.Table("Solves", "Seconds", "Nodes");

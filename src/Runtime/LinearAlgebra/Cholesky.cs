@@ -6,7 +6,7 @@ namespace OnOffQp.LinearAlgebra;
 
 /// <summary>
 /// A = U'U for a dense matrix, factored in place. Call <see cref="Reset"/>, fill the upper triangle through <see cref="Row"/>, then factor.
-/// The storage is kept between uses.
+/// The storage is kept between uses. The loops skip the JIT's first tier, where vector code is so slow that it would dominate a short solve.
 /// </summary>
 internal sealed class Cholesky
 {
@@ -64,6 +64,7 @@ internal sealed class Cholesky
     public bool Factor(double leastPivot) => Eliminate(Size, leastPivot);
 
     /// <summary>Factors the first rows, whole panels of them unless it is all, and leaves their Schur complement in the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Eliminate(int rows, double leastPivot = 0)
     {
         for (var panel = 0; panel < Size; panel += PanelRows)
@@ -89,6 +90,7 @@ internal sealed class Cholesky
     }
 
     /// <summary>Overwrites the padded b with U⁻ᵀb.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SolveTransposed(Span<double> b)
     {
         var target = MemoryMarshal.Cast<double, Vector<double>>(b[..Stride]);
@@ -107,6 +109,7 @@ internal sealed class Cholesky
     }
 
     /// <summary>Overwrites the padded b with U⁻¹b.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SolveFactor(Span<double> b)
     {
         var known = MemoryMarshal.Cast<double, Vector<double>>(b[..Stride]);
@@ -127,6 +130,7 @@ internal sealed class Cholesky
     }
 
     /// <summary>A⁻¹ by rows of length <see cref="Stride"/>, valid until the next call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<double> Invert()
     {
         InvertFactor();
@@ -145,6 +149,7 @@ internal sealed class Cholesky
     }
 
     /// <summary>The lower triangular U⁻ᵀ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void InvertFactor()
     {
         Buffers.Reserve(ref inverseFactor, Stride * Stride);
@@ -200,6 +205,7 @@ internal sealed class Cholesky
     }
 
     /// <summary>target[panel + r, c] += weight·Σ left[k, panel + r]·right[k, c] for the four rows r of a panel, held in registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddProducts(
         Span<double> target, int panel, double weight, ReadOnlySpan<double> left, ReadOnlySpan<double> right, Range terms, Range columns)
     {

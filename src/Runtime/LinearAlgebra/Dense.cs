@@ -7,10 +7,13 @@ namespace OnOffQp.LinearAlgebra;
 /// <summary>Vectorised operations on dense vectors.</summary>
 internal static class Dense
 {
+    /// <summary>Inlined by optimised callers, and optimised at once for the others.</summary>
+    private const MethodImplOptions Hot = MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization;
+
     /// <summary>The least multiple of the vector width that holds <paramref name="length"/> numbers.</summary>
     public static int Padded(int length) => (length + Vector<double>.Count - 1) & -Vector<double>.Count;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         var left = MemoryMarshal.Cast<double, Vector<double>>(a);
@@ -26,7 +29,7 @@ internal static class Dense
     }
 
     /// <summary>target += factor · source.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot)]
     public static void AddScaled(double factor, ReadOnlySpan<double> source, Span<double> target)
     {
         var from = MemoryMarshal.Cast<double, Vector<double>>(source);
@@ -39,7 +42,7 @@ internal static class Dense
     }
 
     /// <summary>target += factor1 · source1 + factor2 · source2, in one pass over the target.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot)]
     public static void AddScaled(double factor1, ReadOnlySpan<double> source1, double factor2, ReadOnlySpan<double> source2, Span<double> target)
     {
         var first = MemoryMarshal.Cast<double, Vector<double>>(source1);
@@ -52,6 +55,7 @@ internal static class Dense
             target[i] += (factor1 * source1[i]) + (factor2 * source2[i]);
     }
 
+    [MethodImpl(Hot)]
     public static void Scale(double factor, Span<double> target)
     {
         var vectors = MemoryMarshal.Cast<double, Vector<double>>(target);
@@ -62,6 +66,7 @@ internal static class Dense
     }
 
     /// <summary>Writes the square of each entry.</summary>
+    [MethodImpl(Hot)]
     public static void Square(ReadOnlySpan<double> source, Span<double> target)
     {
         var from = MemoryMarshal.Cast<double, Vector<double>>(source);

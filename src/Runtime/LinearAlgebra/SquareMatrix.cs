@@ -1,3 +1,7 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace OnOffQp.LinearAlgebra;
 
 /// <summary>A dense matrix stored by rows, each padded with zeros to a whole number of vectors.</summary>
@@ -24,6 +28,29 @@ internal sealed class SquareMatrix(int size)
     }
 
     public Span<double> Row(int row) => Values.AsSpan(row * Stride, Size);
+
+    /// <summary>target += factor·Σ x[i]·(row i) over the given rows, four at a time so that the target is seldom stored. It covers the padding.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddRows(double factor, ReadOnlySpan<double> x, ReadOnlySpan<int> rows, Span<double> target)
+    {
+        var sums = MemoryMarshal.Cast<double, Vector<double>>(target[..Stride]);
+        for (; rows.Length >= 4; rows = rows[4..])
+        {
+            var a = VectorsOf(rows[0], sums.Length);
+            var b = VectorsOf(rows[1], sums.Length);
+            var c = VectorsOf(rows[2], sums.Length);
+            var d = VectorsOf(rows[3], sums.Length);
+            Vector<double> wa = new(factor * x[rows[0]]), wb = new(factor * x[rows[1]]), wc = new(factor * x[rows[2]]), wd = new(factor * x[rows[3]]);
+            for (var k = 0; k < sums.Length; k++)
+            {
+                var half = Vector.MultiplyAddEstimate(wa, a[k], Vector.MultiplyAddEstimate(wb, b[k], sums[k]));
+                sums[k] = Vector.MultiplyAddEstimate(wc, c[k], Vector.MultiplyAddEstimate(wd, d[k], half));
+            }
+        }
+
+        foreach (var row in rows)
+            Dense.AddScaled(factor * x[row], Values.AsSpan(row * Stride, Stride), target);
+    }
 
     public SquareMatrix Times(double factor)
     {
@@ -62,4 +89,7 @@ internal sealed class SquareMatrix(int size)
     }
 
     public SquareMatrix Copy() => Times(1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<Vector<double>> VectorsOf(int row, int count) => MemoryMarshal.Cast<double, Vector<double>>(Values.AsSpan(row * Stride))[..count];
 }

@@ -20,6 +20,7 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
     private readonly WarmStart scratch = new();
     private long heuristicWork;
     private long creditedWork;
+    private long propagationDebt = -100;
 
     /// <summary>The node that the domain and the solver stand at, if a plunge is under way.</summary>
     private (double Bound, Branch Origin)? current;
@@ -96,7 +97,7 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
     private bool Visit(double inherited, Branch origin)
     {
         var isRoot = double.IsNegativeInfinity(inherited);
-        var status = isRoot || propagator.Propagate(domain, origin.Variable)
+        var status = isRoot || Propagate(origin.Variable)
             ? solver.Solve(domain, new NodeGoal(Incumbent.Cutoff, Accuracy.Guiding, isRoot), deadline)
             : NodeStatus.Infeasible;
         var bound = Higher(inherited);
@@ -118,6 +119,17 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
         else
             CloseLeaf(bound);
         return status != NodeStatus.Interrupted;
+    }
+
+    /// <summary>False if the rows leave no solution. Where they seldom tell anything, as a lone count does, they are seldom asked.</summary>
+    private bool Propagate(int variable)
+    {
+        if (++propagationDebt > 0 && propagationDebt % 16 != 0)
+            return true;
+        var isFeasible = propagator.Propagate(domain, variable);
+        if (!isFeasible || !propagator.Tightened.IsEmpty)
+            propagationDebt = Math.Min(propagationDebt, 0) - 50;
+        return isFeasible;
     }
 
     private (Branch First, Branch Second)? ChooseBranch() =>

@@ -6,10 +6,10 @@ namespace OnOffQp.Search;
 /// <summary>Decides when one thread's swap search runs: on every new solution, and otherwise for a share of the work that shrinks as it fails.</summary>
 internal sealed class Heuristics(WholeVariables whole, SplitProblem split, int seed, Deadline deadline)
 {
-    private const double LastingShare = 0.03, EarlyShare = 0.3;
+    private const double LastingShare = 0.03, EarlyShare = 0.15;
 
     /// <summary>The early share ends once the swaps have worked this many times as long as they had at their last success.</summary>
-    private const int Persistence = 8;
+    private const int Persistence = 5;
 
     private const long LeastAllowance = 10_000_000;
 
@@ -38,7 +38,11 @@ internal sealed class Heuristics(WholeVariables whole, SplitProblem split, int s
             search.Round(incumbent, point);
         else
             search.Improve(incumbent, 2 + (runs % 5));
-        (polished, workAtSuccess) = (incumbent.Objective, incumbent.Objective < before ? search.Work : workAtSuccess);
+        polished = incumbent.Objective;
+
+        // Polishing a start, before any node, says nothing for what more swaps would find.
+        if (polished < before && searchWork > 0)
+            workAtSuccess = search.Work;
         return search.Work - start;
     }
 }

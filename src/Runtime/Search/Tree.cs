@@ -12,7 +12,7 @@ internal sealed class Tree
     /// <summary>The memory for open nodes, beyond which the search turns depth first.</summary>
     private const long MostBytes = 96 << 20;
 
-    private const long ShortestRound = 100_000, LongestRound = 8_000_000;
+    private const long ShortestRound = 100_000, LongestRound = 40_000_000;
     private const int DealtPerExplorer = 16;
 
     private readonly Campaign campaign;
@@ -54,7 +54,7 @@ internal sealed class Tree
                 return new SearchResult(status, campaign.Bound, campaign.Nodes);
             if (work >= mostWork)
                 return null;
-            RunRound(Math.Clamp(work / (16 * explorers.Length), ShortestRound, LongestRound), task.NodeLimit - campaign.Nodes);
+            RunRound(Math.Clamp(work / (8 * explorers.Length), ShortestRound, LongestRound), task.NodeLimit - campaign.Nodes);
         }
     }
 

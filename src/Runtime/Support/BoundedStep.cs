@@ -51,7 +51,7 @@ internal sealed class BoundedStep(NewtonModel model, RowPenalties rows)
                 if (obstacle.Limit == Limit.Row)
                     rows.Hold(obstacle.Index, obstacle.Side);
                 for (var row = 0; row < rows.Count; row++)
-                    rows.Advance(row, Dense.Dot(model.EffectsOn(row), Step));
+                    rows.Advance(row, model.Affects(row) ? Dense.Dot(model.EffectsOn(row), Step) : 0);
                 return obstacle.Limit == Limit.None;
             }
 
@@ -101,10 +101,14 @@ internal sealed class BoundedStep(NewtonModel model, RowPenalties rows)
     {
         for (var row = 0; row < rows.Count; row++)
         {
-            if (rows.IsHeld(row) || Dense.Dot(model.EffectsOn(row), heading) is var rate && Math.Abs(rate) < 1e-12)
+            if (rows.IsHeld(row) || !model.Affects(row))
                 continue;
-            var activity = rows.Activities[row] + Dense.Dot(model.EffectsOn(row), step);
-            nearest = nearest.Or(Limit.Row, row, rate, (rate > 0 ? rows.Upper[row] : rows.Lower[row]) - activity);
+            var last = rows.Activities[row] + Dense.Dot(model.EffectsOn(row), aim);
+            if (last >= rows.Lower[row] && last <= rows.Upper[row])
+                continue;
+            var now = rows.Activities[row] + Dense.Dot(model.EffectsOn(row), step);
+            if (Math.Abs(last - now) > 1e-12)
+                nearest = nearest.Or(Limit.Row, row, last - now, (last > now ? rows.Upper[row] : rows.Lower[row]) - now);
         }
 
         return nearest;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using OnOffQp.LinearAlgebra;
 
 namespace OnOffQp.Support;
@@ -15,14 +16,11 @@ internal sealed class DenseRemainder(SquareMatrix matrix) : Remainder
     public override double AddGradient(double weight, ReadOnlySpan<double> x, ReadOnlySpan<int> support, Span<double> gradient)
     {
         var before = Dot(x, support, gradient);
-        var k = 0;
-        for (; k + 1 < support.Length; k += 2)
-            Dense.AddScaled(2 * weight * x[support[k]], matrix.Row(support[k]), 2 * weight * x[support[k + 1]], matrix.Row(support[k + 1]), gradient);
-        if (k < support.Length)
-            Dense.AddScaled(2 * weight * x[support[k]], matrix.Row(support[k]), gradient);
+        matrix.AddRows(2 * weight, x, support, gradient);
         return (Dot(x, support, gradient) - before) / 2;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void AddCurvature(double weight, Moves moves, Cholesky hessian)
     {
         var leads = moves.Leads;
@@ -45,7 +43,7 @@ internal sealed class DenseRemainder(SquareMatrix matrix) : Remainder
 
             var row = hessian.Row(move);
             Gather(factor, image, leads[move..], row[move..]);
-            foreach (var extra in extras)
+            foreach (ref readonly var extra in extras)
                 row[extra.Move] += factor * extra.Amount * image[extra.Item];
             while (!extras.IsEmpty && extras[0].Move == move)
                 extras = extras[1..];
@@ -63,8 +61,13 @@ internal sealed class DenseRemainder(SquareMatrix matrix) : Remainder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Gather(double factor, ReadOnlySpan<double> image, ReadOnlySpan<Effect> leads, Span<double> row)
     {
+        // Every lead's item is a row of the matrix, so the image needs no range check.
+        ref var entries = ref MemoryMarshal.GetReference(image);
         row = row[..leads.Length];
         for (var k = 0; k < leads.Length; k++)
-            row[k] += factor * leads[k].Amount * image[leads[k].Item];
+        {
+            ref readonly var lead = ref leads[k];
+            row[k] = double.MultiplyAddEstimate(factor * lead.Amount, Unsafe.Add(ref entries, (uint)lead.Item), row[k]);
+        }
     }
 }

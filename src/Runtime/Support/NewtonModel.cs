@@ -12,10 +12,11 @@ internal sealed class NewtonModel(SupportLayout layout, NodeBox box, Mixture mix
     /// <summary>Curvature added to every move, so that a flat direction runs to a bound. It changes steps, never the bound.</summary>
     private const double Damping = 1e-9;
 
+    private readonly int[] shiftOfSlot = new int[2 * layout.Items.Length];
+    private readonly bool[] isAffected = new bool[layout.Rows.Length];
     private double[] gradient = [];
     private double[] rowEffects = [];
     private double[] heldEffects = [];
-    private readonly int[] shiftOfSlot = new int[2 * layout.Items.Length];
 
     public Moves Moves { get; } = new();
 
@@ -25,6 +26,9 @@ internal sealed class NewtonModel(SupportLayout layout, NodeBox box, Mixture mix
 
     /// <summary>What a unit of each move adds to a row.</summary>
     public ReadOnlySpan<double> EffectsOn(int row) => rowEffects.AsSpan(row * Hessian.Stride, Hessian.Stride);
+
+    /// <summary>False if no move changes the row.</summary>
+    public bool Affects(int row) => isAffected[row];
 
     /// <summary>Lists the moves and returns their number.</summary>
     public int ListMoves()
@@ -50,6 +54,7 @@ internal sealed class NewtonModel(SupportLayout layout, NodeBox box, Mixture mix
         Buffers.Reserve(ref rowEffects, rows.Count * stride);
         gradient.AsSpan(0, stride).Clear();
         rowEffects.AsSpan(0, rows.Count * stride).Clear();
+        isAffected.AsSpan().Clear();
 
         var moves = Moves.All;
         for (var index = 0; index < moves.Length; index++)
@@ -131,7 +136,10 @@ internal sealed class NewtonModel(SupportLayout layout, NodeBox box, Mixture mix
         var (indices, values) = layout.Columns[coordinate];
         var stride = Hessian.Stride;
         for (var k = 0; k < indices.Length; k++)
+        {
             rowEffects[(indices[k] * stride) + move] += amount * values[k];
+            isAffected[indices[k]] = true;
+        }
     }
 
     private void AddHeldRows()
@@ -140,7 +148,7 @@ internal sealed class NewtonModel(SupportLayout layout, NodeBox box, Mixture mix
         Buffers.Reserve(ref heldEffects, rows.Count * stride);
         for (var row = 0; row < rows.Count; row++)
         {
-            if (!rows.IsHeld(row))
+            if (!rows.IsHeld(row) || !isAffected[row])
                 continue;
             var effects = EffectsOn(row);
             Dense.AddScaled(rows.Multipliers[row], effects, gradient);

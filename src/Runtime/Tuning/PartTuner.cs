@@ -17,7 +17,7 @@ internal sealed class PartTuner
     private const double NoWeight = 1e-14;
 
     /// <summary>What is not fractional now may be at the next node, so every weight gets this share of a typical one.</summary>
-    private const double Floor = 0.2;
+    private const double Floor = 0.04;
 
     private readonly SupportRelaxation solver;
     private readonly bool isInRow;

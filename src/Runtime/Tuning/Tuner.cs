@@ -12,15 +12,15 @@ internal sealed class Tuner
     private const double Forgetting = 0.4, LastForgetting = 0.1;
 
     /// <summary>How far from the border of the room a split stays. Keeping off it serves the node's children better than the highest bound would.</summary>
-    private const double Caution = 0.5, LastCaution = 0.02;
+    private const double Caution = 1.5, LastCaution = 0.02;
 
     /// <summary>The work that tuning may take, per unit of other work and per share of a gap that it closes.</summary>
-    private const double Credit = 20;
+    private const double Credit = 100;
 
     /// <summary>A step that closes less of the gap than this is a node's last.</summary>
-    private const double LeastProgress = 0.1;
+    private const double LeastProgress = 0.05;
 
-    private const int NodeSteps = 3, FirstSteps = 10;
+    private const int NodeSteps = 2, FirstSteps = 10;
 
     private readonly SupportRelaxation solver;
     private readonly PartTuner[] parts;
@@ -53,7 +53,7 @@ internal sealed class Tuner
         for (var step = 0; step < steps && status == NodeStatus.Solved && !deadline.HasPassed; step++)
         {
             var before = solver.Bound;
-            if (!Step(isFresh ? Math.Max(Forgetting, 1.0 / (step + 1)) : Forgetting, Caution, 2 * (goal.Cutoff - before)))
+            if (!Step(isFresh ? Math.Max(Forgetting, 1.0 / (step + 1)) : Forgetting, Caution, 0.7 * (goal.Cutoff - before)))
                 break;
             status = solver.Solve(domain, goal, deadline);
             if (!isFresh && solver.Bound - before < LeastProgress * (goal.Cutoff - before))
