@@ -1,3 +1,4 @@
+using OnOffQp.LinearAlgebra;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Presolving;
@@ -20,6 +21,7 @@ internal static class Magnitudes
         }
 
         Confine(problem, sizes);
+        ForgetNegligible(problem, sizes, curvatures);
         for (var pass = 0; pass < 2; pass++)
             Spread(problem, sizes, isCurved);
         var isKnown = Array.ConvertAll(sizes, size => size > 0);
@@ -85,6 +87,20 @@ internal static class Magnitudes
             var variable = problem.Variables[index];
             var confined = Math.Min(Math.Max(sizes[index], Math.Max(variable.Lower, -variable.Upper)), Reach(variable));
             sizes[index] = variable.Kind == VariableKind.Binary ? 1 : confined;
+        }
+    }
+
+    /// <summary>A slope left over from cancellation suggests a size at which the variable costs nothing. Its neighbours will move it much further.</summary>
+    private static void ForgetNegligible(Problem problem, double[] sizes, double[] curvatures)
+    {
+        var slopes = problem.Objective.Linear.ToDense(sizes.Length);
+        var costs = sizes.Select((size, index) => Math.Max(curvatures[index] * size, Math.Abs(slopes[index])) * size).ToArray();
+        var negligible = 1e-12 * Dense.LargestMagnitude(costs);
+        for (var index = 0; index < sizes.Length; index++)
+        {
+            var isPulled = curvatures[index] > 0 && sizes[index] == Pull(problem.Variables[index], slopes[index], curvatures[index]);
+            if (isPulled && costs[index] < negligible && !problem.Variables[index].IsWhole)
+                sizes[index] = 0;
         }
     }
 
