@@ -20,6 +20,12 @@ public sealed class ModelGenerator : IIncrementalGenerator
 
         // These faults are reported here and not by the analyzer, because the compiler runs no analyzer once a declaration is wrong.
         context.RegisterSourceOutput(models.SelectMany((model, _) => model.Faults), (output, fault) => output.ReportDiagnostic(fault));
+        foreach (var attribute in MissingModel.Attributes)
+        {
+            var unmarked = context.SyntaxProvider.ForAttributeWithMetadataName(
+                $"OnOffQp.{attribute}", (node, _) => node is PropertyDeclarationSyntax, (property, _) => MissingModel.Check(property));
+            context.RegisterSourceOutput(unmarked.Where(fault => fault is not null), (output, fault) => output.ReportDiagnostic(fault!));
+        }
 
         var specs = models.Select((model, _) => model.Spec).Where(spec => spec is not null).WithTrackingName(SpecStep);
         var sources = specs.Select((spec, _) => ModelEmitter.Emit(spec!));

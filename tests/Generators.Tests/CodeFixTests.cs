@@ -17,6 +17,7 @@ public class CodeFixTests
         "[OnOff(\"Held\")] partial Variables X { get; } [DiagonalBlock(\"X\", Relaxation = Relaxation.‹Conic¦Hull›)] partial Quadratic Q { get; }")]
     [InlineData("[Constraint] Constraint Size => Held.Sum() ‹<¦<=› 5;")]
     [InlineData("/// <summary>All is invested.</summary>\n‹¦[Constraint] ›public Constraint Budget => Weight.Sum() == 1;")]
+    [InlineData("‹¦[Model] ›public partial class M { [Binary] public partial Variable Z { get; } [Minimize] Linear Goal => Z; }")]
     public async Task The_fix_gives_a_model_that_compiles_in_silence(string text)
     {
         var (wrong, right) = (Slips.Wrong(Slips.InModel(text)), Slips.Right(Slips.InModel(text)));

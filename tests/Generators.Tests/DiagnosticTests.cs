@@ -88,6 +88,7 @@ public class DiagnosticTests
             + "‹¦public Func<M, Constraint>? F { get; init; } [Constraint] Constraint? C => F?.Invoke(this);›" },
         { 17, "‹¦[Constraint] ›Constraint «Budget» => Weight.Sum() == 1;" },
         { 17, "IEnumerable<Constraint> «Caps»(int i) => [Weight[i] <= 1]; ‹¦[Constraint] IEnumerable<Constraint> C => Caps(0);›" },
+        { 17, "‹¦[Constraint] ›Constraint «Sum» => Weight.Sum() == 1;" },
         { 18, $"[Continuous(nameof(Assets), Min = 0)] {Y} {Rules}Y <= «1000 * Held¦1000 * Weight»;" },
         { 18, $"[Continuous(nameof(Assets), Min = 0)] {Y} [Constraint(nameof(Assets))] Constraint C(int i) => Y[i] ‹-¦+› «Mean[i] * Held[i]» <= 0;" },
         { 18, $"{Rules}«Held * 1e6¦Held * 0.5» >= Weight.Abs();" },
@@ -96,6 +97,7 @@ public class DiagnosticTests
         { 19, $"{Pick}[OnOff(nameof(Pick))] {Y} {Rules}«Pick.SumBy(Sector)» ‹>=¦<=› 2;" },
         { 20, $"{Rule}Weight.Dot(«Assets¦Mean.ToList()») <= 1;" },
         { 20, $"{Rules}Weight <= «Held.Select(held => held)¦Mean.Select(mean => (decimal)mean)»;" },
+        { 21, $"‹¦[Model] ›partial class «M» {{ {Tiny} [Binary] public partial Variable Z {{ get; }} {Rule}X <= Z + 1; }}" },
     };
 
     [Theory]

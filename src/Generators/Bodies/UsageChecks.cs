@@ -20,7 +20,7 @@ internal static class UsageChecks
         HashSet<string?> used =
         [
             .. bodies.Operations.Where(operation => operation.Parent is not INameOfOperation)
-                .Select(operation => ModelBodies.SymbolOf(operation)?.Name),
+                .Select(operation => ModelBodies.SymbolOf(operation) is { } symbol ? bodies.Model.Find(symbol)?.Name : null),
             .. members.Where(member => member.IsBlock || member.IsVariable)
                 .SelectMany(member => VariableParameters.Select(name => member[name].Name)),
         ];

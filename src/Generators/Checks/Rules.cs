@@ -62,6 +62,9 @@ internal static class Rules
     public static readonly DiagnosticDescriptor NotNumbers = Error(
         20, "The operand does not hold numbers", "'{0}' holds values of type {1}, but numbers are needed here. Use numeric data.");
 
+    public static readonly DiagnosticDescriptor NotAModel = Error(
+        21, "The class is not marked as a model", "'{0}' declares variables, but is not marked as a model. Add [Model].");
+
     private static DiagnosticDescriptor Error(int number, string title, string message) => Rule(number, title, message, DiagnosticSeverity.Error);
 
     private static DiagnosticDescriptor Warning(int number, string title, string message) => Rule(number, title, message, DiagnosticSeverity.Warning);

@@ -5,7 +5,7 @@ namespace OnOffQp.Generators.Emitting;
 /// <summary>Writes the two classes nested in a model: its typed result, and its starting point.</summary>
 internal static class ResultEmitter
 {
-    /// <summary>The starting point's member for the result that it came from. Names with two underscores are reserved, so no variable has it.</summary>
+    /// <summary>Holds the result that a starting point came from. Names with two underscores are reserved, so no variable has it.</summary>
     private const string Earlier = "__earlier";
 
     public static void WriteResult(ModelSpec model, CodeWriter code)

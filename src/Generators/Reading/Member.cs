@@ -28,6 +28,8 @@ internal sealed class Member
     private static readonly Dictionary<string, Role> Roles =
         Enum.GetValues(typeof(Role)).Cast<Role>().ToDictionary(role => $"{role}Attribute");
 
+    private readonly Dictionary<string, Argument> arguments = [];
+
     public Member(ISymbol symbol, ITypeSymbol type)
     {
         (Symbol, Type) = (symbol, type);
@@ -79,20 +81,17 @@ internal sealed class Member
     private Location AttributeLocation => AttributeSyntax?.Name.GetLocation() ?? Location;
 
     /// <summary>The argument for a parameter of the attribute's constructor, or for one of its properties.</summary>
-    public Argument this[string name]
-    {
-        get
-        {
-            var position = PositionOf(name);
-            var value = position >= 0
-                ? Attribute!.ConstructorArguments[position]
-                : Attribute?.NamedArguments.FirstOrDefault(a => a.Key == name).Value;
-            var syntax = Written.FirstOrDefault(written => (written.NameEquals?.Name ?? written.NameColon?.Name)?.Identifier.ValueText == name);
-            return ArgumentOf(value, syntax ?? Positional(position));
-        }
-    }
+    public Argument this[string name] => arguments.TryGetValue(name, out var known) ? known : arguments[name] = ReadArgument(name);
 
     public Location LocationOf(AttributeData attribute) => attribute.ApplicationSyntaxReference?.GetSyntax().GetLocation() ?? Location;
+
+    private Argument ReadArgument(string name)
+    {
+        var position = PositionOf(name);
+        var value = position >= 0 ? Attribute!.ConstructorArguments[position] : Attribute?.NamedArguments.FirstOrDefault(a => a.Key == name).Value;
+        var syntax = Written.FirstOrDefault(written => (written.NameEquals?.Name ?? written.NameColon?.Name)?.Identifier.ValueText == name);
+        return ArgumentOf(value, syntax ?? Positional(position));
+    }
 
     private int PositionOf(string parameter) =>
         Attribute?.AttributeConstructor?.Parameters.FirstOrDefault(candidate => candidate.Name == parameter)?.Ordinal is { } position

@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
 
-namespace OnOffQp.Generators;
+namespace OnOffQp.Generators.Emitting;
 
 /// <summary>An array that compares by its items, so that the records which hold one can be cached.</summary>
 [CollectionBuilder(typeof(EquatableArray), nameof(EquatableArray.Create))]
