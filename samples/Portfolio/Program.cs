@@ -27,7 +27,7 @@ try
     Console.WriteLine($"{result.Status}: at most {maxHoldings} of {market.Assets.Length} assets, return at least {targetReturn:0.###%}");
     if (!result.HasSolution)
     {
-        Console.WriteLine($"These cannot hold together: {string.Join(", ", result.Conflict)}");
+        Console.WriteLine($"These cannot hold together: {result.Conflict}");
         return 1;
     }
 

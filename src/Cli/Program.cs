@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using OnOffQp.Cli;
+using OnOffQp.Cli.Common;
 
 using var stop = new CancellationTokenSource();
 // The first signal ends the search, and the best solution so far is printed. A second one ends the process.

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Globalization;
+using OnOffQp.Cli.Common;
 using OnOffQp.Cli.Output;
 using OnOffQp.Cli.Portfolio;
+using OnOffQp.Cli.Running;
 using OnOffQp.Cli.Solve;
 using OnOffQp.Cli.Subset;
 
@@ -64,15 +66,4 @@ internal static class Tool
             return Refused;
         }
     }
-}
-
-/// <summary>A command, which has added its own flags when it was made.</summary>
-internal interface IToolCommand
-{
-    double DefaultGap => new SolveOptions().Gap;
-
-    /// <summary>The files that the command reads besides FILE.</summary>
-    string?[] OtherInputs(ParseResult parsed) => [];
-
-    Report Run(string path, ParseResult parsed, Session session);
 }

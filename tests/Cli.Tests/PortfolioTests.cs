@@ -87,6 +87,14 @@ public sealed class PortfolioTests : IDisposable
     }
 
     [Fact]
+    public void A_conflict_over_trades_is_told_in_flags()
+    {
+        var run = Run("--max-trades 1 --max-weight 0.22 --holdings", Holdings);
+        run.AssertSays("--max-trades 1", "--max-weight 0.22");
+        Assert.DoesNotContain("After", run.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Shrinkage_follows_its_definition()
     {
         Assert.All(Run("--shrink 1").Values.Values, weight => Assert.Equal(1.0 / Assets.Length, weight, 1e-6));

@@ -103,7 +103,7 @@ public partial class DeclarationTests
     public void Empty_index_sets_are_allowed()
     {
         var result = new Portfolio { Assets = [], Covariance = new double[0, 0], Mean = [], TargetReturn = 0, MaxHoldings = 1 }.Solve();
-        Assert.Equal(["Budget"], result.Conflict);
+        Assert.Equal("Budget", result.Conflict.ToString());
     }
 
     [Model]

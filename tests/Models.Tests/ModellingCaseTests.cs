@@ -28,7 +28,7 @@ public partial class ModellingCaseTests
     {
         var result = (Basket.Of(Basket.Sampled(8, 20, 1), most: 0.15) with { MaxHoldings = 5 }).Solve();
         Assert.Equal(SolveStatus.Infeasible, result.Status);
-        Assert.Equal(["Budget", "Size", "the maximum of Weight"], result.Conflict.Select(rule => rule.Split('[')[0]));
+        Assert.Equal(["Budget", "Size", "the maximum of Weight"], result.Conflict.Select(rule => rule.ToString().Split('[')[0]));
         Assert.Contains("Infeasible", Assert.Throws<InvalidOperationException>(() => result.Weight).Message, StringComparison.Ordinal);
     }
 

@@ -33,7 +33,7 @@ public class SolvingCaseTests
 
         var impossible = new Sketch(m => m.Norm, m => [m.X >= 1, 0 * m.X <= -1]).Solve();
         Assert.Equal(SolveStatus.Infeasible, impossible.Status);
-        Assert.Equal(["Rules[1]"], impossible.Conflict);
+        Assert.Equal("Rules[1]", impossible.Conflict.ToString());
     }
 
     [Fact]

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using CsvHelper;
 using CsvHelper.Configuration;
+using OnOffQp.Cli.Common;
 using OnOffQp.Files;
 
 namespace OnOffQp.Cli.Output;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using OnOffQp.Cli.Common;
 
 namespace OnOffQp.Cli.Output;
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
+using OnOffQp.Cli.Common;
 using Spectre.Console;
-using static OnOffQp.Cli.Wording;
+using static OnOffQp.Cli.Common.Wording;
 
 namespace OnOffQp.Cli.Output;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using OnOffQp.Cli.Common;
 using Spectre.Console;
 
 namespace OnOffQp.Cli.Output;

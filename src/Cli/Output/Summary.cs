@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using OnOffQp.Cli.Common;
 
 namespace OnOffQp.Cli.Output;
 
@@ -12,21 +13,8 @@ internal sealed record Summary(SolveStatus Status, double? Objective, double? Bo
 
     public bool IsAnswer => Values is not null || (IsRootOnly && Bound is { } bound && double.IsFinite(bound));
 
-    public static Summary Of(SolveResult result, Session session) =>
-        new(result.Status, result.Objective, result.Bound, result.Gap, result.Nodes, session.Seconds) { IsRootOnly = session.Options.RootOnly };
-
     /// <summary>JSON has no infinity.</summary>
     public static JsonNode? Json(double? value) => value is { } number && double.IsFinite(number) ? JsonValue.Create(number + 0.0) : null;
-
-    /// <summary>This solve as the last of a series, which is only as well proven as its weakest member.</summary>
-    public Summary For(IReadOnlyList<Summary> series, Session session) => this with
-    {
-        Status = session.Cancellation.IsCancellationRequested
-            ? SolveStatus.Cancelled
-            : series.FirstOrDefault(solve => solve.Status != SolveStatus.Optimal)?.Status ?? Status,
-        Nodes = series.Sum(solve => solve.Nodes),
-        Seconds = session.Seconds,
-    };
 
     public JsonObject ToJson(JsonObject? extras = null)
     {

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using OnOffQp.Cli.Output;
+using OnOffQp.Cli.Running;
 using OnOffQp.LinearAlgebra;
 
 namespace OnOffQp.Cli.Portfolio;
@@ -12,7 +13,7 @@ internal sealed class Allocation
 
     private Allocation(PortfolioModel model, Estimates estimates, PortfolioModel.Result result, Session session)
     {
-        (Result, Summary) = (result, Summary.Of(result, session));
+        (Result, Summary) = (result, session.Summarize(result));
         if (model.SeeksReturn)
             Summary = Summary with { Objective = -Summary.Objective, Bound = -Summary.Bound };
         if (!result.HasSolution)

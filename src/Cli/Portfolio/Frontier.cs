@@ -1,3 +1,5 @@
+using OnOffQp.Cli.Running;
+
 namespace OnOffQp.Cli.Portfolio;
 
 /// <summary>Portfolios of least risk for evenly spaced floors on the return, from the safest to the most rewarding.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using OnOffQp.Cli.Common;
 using OnOffQp.Files;
 using OxyPlot;
 using OxyPlot.Annotations;

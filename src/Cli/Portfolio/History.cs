@@ -1,3 +1,4 @@
+using OnOffQp.Cli.Common;
 using OnOffQp.Cli.Tables;
 using static OnOffQp.Files.FileReport;
 

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using OnOffQp.Cli.Common;
 using OnOffQp.Cli.Output;
+using OnOffQp.Cli.Running;
 
 namespace OnOffQp.Cli.Portfolio;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using OnOffQp.Cli.Common;
 using OnOffQp.Cli.Output;
 using OnOffQp.Cli.Tables;
 

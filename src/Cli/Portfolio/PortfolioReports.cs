@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
+using OnOffQp.Cli.Common;
 using OnOffQp.Cli.Output;
+using OnOffQp.Cli.Running;
 
 namespace OnOffQp.Cli.Portfolio;
 
@@ -31,7 +33,7 @@ internal sealed class PortfolioReports(PortfolioModel model, History history, Es
         GridColumn[] columns = [new("return", Rate), new("risk", Rate), new("assets", "0"), new("status")];
         static object?[] Cells(Allocation point) => [point.Return, point.Risk, point.Summary.Values!.Length, Wording.Word(point.Summary.Status)];
         static string Largest(Allocation point) => Wording.List(point.Summary.Values!.Select(entry => $"{entry.Name} {entry.Value:0%}"), 3);
-        return new(safest.Summary.For(frontier.Solves.ConvertAll(solve => solve.Summary), session))
+        return new(session.Summarize(safest.Summary, frontier.Solves.ConvertAll(solve => solve.Summary)))
         {
             Facts = [.. DataFacts(), ("Frontier", $"{Wording.Count(points.Count, "point")}; return and risk (standard deviation) are per row")],
             Table = new([.. columns, new("largest holdings")], [.. points.Select(object?[] (point) => [.. Cells(point), Largest(point)])]),

@@ -1,3 +1,4 @@
+using OnOffQp.Cli.Common;
 using OnOffQp.Explaining;
 using OnOffQp.Files;
 
@@ -8,7 +9,7 @@ internal static class ConflictText
 {
     public static string[] Lines(ImportedModel model, Conflict conflict) =>
     [
-        conflict.IsMinimal ? "These cannot hold together, though they can without any one of them:" : "These cannot hold together:",
+        Wording.ConflictHeading(conflict.IsMinimal),
         .. conflict.Rules.Select(rule => Line(model, rule)).OfType<string>().Distinct().Select(line => $"  {line}"),
     ];
 

@@ -1,6 +1,9 @@
 using System.CommandLine;
+using OnOffQp.Cli.Common;
 using OnOffQp.Cli.Output;
+using OnOffQp.Cli.Running;
 using OnOffQp.Files;
+using OnOffQp.Results;
 using OnOffQp.Solving;
 
 namespace OnOffQp.Cli.Solve;
@@ -43,7 +46,11 @@ internal sealed class SolveCommand : IToolCommand
     private static string[] Explain(ImportedModel model, Outcome outcome, Session session)
     {
         if (outcome.Status == SolveStatus.Infeasible)
-            return ConflictText.Lines(model, Explanations.FindConflict(model.Problem, session.Remaining().TimeLimit, session.Cancellation));
+        {
+            var limit = session.Remaining().TimeLimit ?? Conflicts.DefaultLimit;
+            return ConflictText.Lines(model, Explanations.FindConflict(model.Problem, limit, session.Cancellation));
+        }
+
         if (outcome is not { Status: SolveStatus.Unbounded, RunawayVariable: { } runaway })
             return [];
         var subject = model.IsHelper(runaway) ? $"the left side of {model.SourceRows(runaway)[0].Name}" : model.Problem.Variables[runaway].Name;

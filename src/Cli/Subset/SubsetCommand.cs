@@ -1,5 +1,7 @@
 using System.CommandLine;
+using OnOffQp.Cli.Common;
 using OnOffQp.Cli.Output;
+using OnOffQp.Cli.Running;
 using OnOffQp.Cli.Tables;
 
 namespace OnOffQp.Cli.Subset;
@@ -18,8 +20,7 @@ internal sealed class SubsetCommand(Command command) : IToolCommand
     private readonly Option<bool> noIntercept = command.Switch("--no-intercept", "Fit through the origin");
     private readonly TableFlags table = new(command);
 
-    /// <summary>The two best subsets of a size often differ by a few parts in a million, and users want the best.</summary>
-    public double DefaultGap => 1e-7;
+    public (double Value, string? Reason) DefaultGap => (1e-7, "as the two best subsets often differ by less than 1e-4");
 
     public Report Run(string path, ParseResult parsed, Session session)
     {
@@ -50,7 +51,7 @@ internal sealed class SubsetCommand(Command command) : IToolCommand
             var label = least < most ? $"size {size}" : "";
             var result = session.Solve(options => sized.Solve(options, start, session.Cancellation), label, most - size + 1);
             var fit = result.HasSolution ? regression.FitOf(model.Predictors.Where(name => result.Chosen[name])) : null;
-            var summary = Summary.Of(result, session);
+            var summary = session.Summarize(result);
             start = result.HasSolution ? result : start;
             if (fit is not null)
                 summary = summary with { Objective = fit.Rss, Bound = summary.Bound > fit.Rss ? fit.Rss : summary.Bound, Values = fit.Coefficients };

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using OnOffQp.Cli.Output;
-using static OnOffQp.Cli.Wording;
+using OnOffQp.Cli.Running;
+using static OnOffQp.Cli.Common.Wording;
 
 namespace OnOffQp.Cli.Subset;
 
@@ -27,7 +28,7 @@ internal static class SubsetReports
         var lowest = selections.Where(selection => selection.Fit?.Bic is not (null or double.NaN)).MinBy(selection => selection.Fit!.Bic);
         string[] terms = [.. sample.HasIntercept ? new[] { Intercept } : [], .. sample.Terms.Select(term => term.Name)];
         GridColumn[] columns = [new("size", "0"), new("rss", "G10"), new("r2", "0.0000"), new("bic", "0.00"), new("status")];
-        return new(largest.Summary.For(selections.ConvertAll(selection => selection.Summary), session))
+        return new(session.Summarize(largest.Summary, selections.ConvertAll(selection => selection.Summary)))
         {
             Facts = lowest is null ? [Data(sample)] : [Data(sample), ("Least BIC", $"--size {lowest.Size}")],
             Table = new(

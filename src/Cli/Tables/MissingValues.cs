@@ -1,3 +1,5 @@
+using OnOffQp.Cli.Common;
+
 namespace OnOffQp.Cli.Tables;
 
 /// <summary>Applies the user's policy on missing values. None is ever filled in.</summary>

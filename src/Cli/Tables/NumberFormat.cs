@@ -39,7 +39,8 @@ internal static partial class NumberFormat
     {
         var (points, commas) = (0, 0);
         (int Line, string Cell)? doubt = null;
-        foreach (var (line, cell) in rows.SelectMany(row => row.Cells.Where(cell => cell.AsSpan().ContainsAny(".,")), (row, cell) => (row.Line, cell)))
+        var marked = rows.SelectMany(row => row.Cells.Where(cell => cell.AsSpan().ContainsAny(".,")), (row, cell) => (row.Line, cell));
+        foreach (var (line, cell) in marked)
         {
             var (withPoint, withComma) = (Parse(cell, DecimalMark.Point) is not null, Parse(cell, DecimalMark.Comma) is not null);
             (points, commas) = (points + (withPoint && !withComma ? 1 : 0), commas + (withComma && !withPoint ? 1 : 0));

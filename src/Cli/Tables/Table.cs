@@ -1,3 +1,4 @@
+using OnOffQp.Cli.Common;
 using static OnOffQp.Files.FileReport;
 
 namespace OnOffQp.Cli.Tables;

@@ -1,3 +1,4 @@
+using OnOffQp.Cli.Common;
 using static OnOffQp.Files.FileReport;
 
 namespace OnOffQp.Cli.Tables;
@@ -22,7 +23,7 @@ internal sealed class TableReader(string path, TableOptions options, Notes notes
         }
 
         var used = rows.Select(row => row.Line).Append(found.Header?.Line ?? 0).ToHashSet();
-        if (tables.Count == 1 && records.Rows.FindAll(row => !used.Contains(row.Line)) is [_, ..] skipped)
+        if ((tables.Count == 1 ? records.Rows : found.Rows).FindAll(row => !used.Contains(row.Line)) is [_, ..] skipped)
             notes.Add($"Skipped as titles, units, totals or footers: {Wording.Lines(skipped.Select(row => row.Line))} (see --header-line).");
 
         var columns = names.Select((name, index) => new TableColumn(name, index, [.. rows.Select(row => row[index])], mark, options.MissingCodes));

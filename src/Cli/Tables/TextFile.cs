@@ -1,4 +1,5 @@
 using System.Text;
+using OnOffQp.Cli.Common;
 using OnOffQp.Files;
 
 namespace OnOffQp.Cli.Tables;

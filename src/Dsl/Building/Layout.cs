@@ -24,6 +24,8 @@ internal sealed class Layout(DataCatalog catalog)
     /// <summary>The on-off variables that cannot be on at their value when off, though their bounds hold it.</summary>
     public HashSet<int> TwoSided { get; } = [];
 
+    public List<MinimumSize> MinimumSizes { get; } = [];
+
     public Variables Declare(string name, VariableAttribute declaration)
     {
         var variables = declaration switch

@@ -7,6 +7,9 @@ namespace OnOffQp.Building;
 /// <summary>Lays out one on-off member. The problem's variable is the change from the value when off, so that it is 0 when off.</summary>
 internal sealed class OnOffLayout(string name, OnOffAttribute declaration, Layout layout, DataCatalog catalog)
 {
+    /// <summary>What follows the member's name in that of a variable whose value when off is not 0.</summary>
+    public const string ChangePart = "change";
+
     private const double Rounding = 1e-14;
 
     public Variables Declare()
@@ -22,11 +25,13 @@ internal sealed class OnOffLayout(string name, OnOffAttribute declaration, Layou
             var label = shape.Label(name, i);
             Check(label, whenOff[i], sizes[i]);
             var change = new Problems.Variable(
-                whenOff[i] == 0 ? label : shape.Label($"{name}.change", i),
+                whenOff[i] == 0 ? label : shape.Label($"{name}.{ChangePart}", i),
                 declaration.Whole ? VariableKind.Integer : VariableKind.Continuous,
                 lower[i] - whenOff[i],
                 upper[i] - whenOff[i],
                 ((VariableNode)switches[i]).Index);
+            if (sizes[i] > 0)
+                layout.MinimumSizes.Add(new(layout.Columns.Count, change, sizes[i], shape.Label($"{name}.{MinimumSize.Part}", i)));
             nodes[i] = new VariableNode(catalog, label, Add(label, change, sizes[i], Rounding * Math.Abs(whenOff[i])), whenOff[i]);
         }
 
@@ -84,7 +89,7 @@ internal sealed class OnOffLayout(string name, OnOffAttribute declaration, Layou
     /// <summary>Keeps y out of (−size, size) while it is on. y itself stays on-off, so its quadratic keeps the perspective.</summary>
     private void SeparateSides(VariableNode node, double size)
     {
-        var (y, rule) = (node.Index, Label("MinSize"));
+        var (y, rule) = (node.Index, Label(MinimumSize.Part));
         var (_, kind, lower, upper, on) = layout.Columns[y];
         var below = layout.AddHelper(Problems.Variable.Binary(Label("below")), x => x[y] < 0 ? 1 : 0);
         if (double.IsFinite(lower) && double.IsFinite(upper))

@@ -28,7 +28,7 @@ internal static class DataReader
             return GridEntries(name, grid, shape);
         if (shape.Rank == 1)
             return Line(name, data, shape.Sets[0]);
-        if (data is IDictionary byPair && HasPairKeys(byPair, shape))
+        if (AsDictionary(data) is { } byPair && HasPairKeys(byPair, shape))
             return PairEntries(name, byPair, shape);
 
         var entries = new object?[shape.Count];
@@ -47,6 +47,8 @@ internal static class DataReader
     };
 
     public static ModelException NoEntry(string name, object key) => new($"{name} has no entry for '{IndexSet.Text(key)}'.");
+
+    private static IDictionary? AsDictionary(object? data) => data as IDictionary ?? (data as IKeyedValues)?.AsDictionary();
 
     private static double[] ToNumbers(string name, object?[] entries, Shape shape)
     {
@@ -81,7 +83,7 @@ internal static class DataReader
 
     private static object?[] Line(string name, object? data, IndexSet set)
     {
-        if (data is IDictionary byKey)
+        if (AsDictionary(data) is { } byKey)
             return Array.ConvertAll(set.Keys, key => byKey.Contains(key) ? byKey[key] : throw NoEntry(name, key));
         if (data is not IEnumerable sequence)
             throw new ModelException($"{name} is '{IndexSet.Text(data)}', but must have an entry for each key of {set.Name}.");

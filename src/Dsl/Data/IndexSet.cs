@@ -59,5 +59,5 @@ internal sealed class IndexSet
     public int Locate(object? key) => TryLocate(key, out var position) ? position : throw new ModelException($"{Name} has no key '{Text(key)}'.");
 
     /// <summary>A whole number is the same key whatever its type.</summary>
-    private static object Widened(object key) => key is int or short or byte or sbyte or uint or ushort ? ((IConvertible)key).ToInt64(null) : key;
+    public static object Widened(object key) => key is int or short or byte or sbyte or uint or ushort ? ((IConvertible)key).ToInt64(null) : key;
 }

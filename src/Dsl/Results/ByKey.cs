@@ -8,7 +8,7 @@ namespace OnOffQp;
 /// <typeparam name="TKey">The type of the keys.</typeparam>
 /// <typeparam name="TValue"><see cref="bool"/> for switches, else <see cref="double"/>.</typeparam>
 [SuppressMessage("Naming", "CA1710", Justification = "The name is read in every result's signature, where short is clearer.")]
-public class ByKey<TKey, TValue> : IReadOnlyDictionary<TKey, TValue>
+public class ByKey<TKey, TValue> : IReadOnlyDictionary<TKey, TValue>, IKeyedValues
     where TKey : notnull
 {
     private readonly Shape shape;
@@ -49,6 +49,8 @@ public class ByKey<TKey, TValue> : IReadOnlyDictionary<TKey, TValue>
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    IDictionary IKeyedValues.AsDictionary() => new Dictionary<TKey, TValue>(this);
 }
 
 /// <summary>The values of a solution's variables over two index sets, row after row.</summary>

@@ -1,39 +1,59 @@
+using OnOffQp.Building;
 using OnOffQp.Explaining;
+using OnOffQp.LinearAlgebra;
+using OnOffQp.Problems;
 using OnOffQp.Solving;
 
-namespace OnOffQp.Building;
+namespace OnOffQp.Results;
 
-/// <summary>Says in the user's names why a model has no solution: one line for each member, with the keys that take part.</summary>
+/// <summary>Says in the user's names why a model has no solution.</summary>
 internal static class Conflicts
 {
-    private const int MostKeys = 10;
+    public static readonly TimeSpan DefaultLimit = TimeSpan.FromSeconds(30);
 
-    private static readonly TimeSpan DefaultLimit = TimeSpan.FromSeconds(30);
-
-    public static IReadOnlyList<string> Of(CompiledModel model, SolveOptions options, CancellationToken cancellation)
+    public static ConflictingRules Of(CompiledModel model, SolveOptions options, CancellationToken cancellation)
     {
-        // The bound of a helper only repeats the user's bounds, and would stand in for them.
-        var variables = Array.ConvertAll(model.Problem.Variables, x => IsHelper(x.Name) ? x with { Upper = double.PositiveInfinity } : x);
-        var conflict = Explanations.FindConflict(model.Problem with { Variables = variables }, options.TimeLimit ?? DefaultLimit, cancellation);
-        return
-        [
-            .. from rule in conflict.Rules
-               where !IsHelper(rule.Name)
-               group rule.Name[rule.Family.Length..] by Wording(rule.Kind) + rule.Family into member
-               select member.Key + Keys([.. member.Distinct()]),
-        ];
+        var conflict = Explanations.FindConflict(AsStated(model), options.TimeLimit ?? DefaultLimit, cancellation);
+        var rules =
+            from rule in conflict.Rules
+            where !IsAbsolute(rule.Name)
+            group rule.Name[rule.Family.Length..] by (Member: rule.Family.Split('.')[0], Kind: KindOf(rule)) into demand
+            let keys = demand.Where(brackets => brackets != "").Distinct().Select(brackets => brackets[1..^1])
+            select new ConflictingRule(demand.Key.Member, demand.Key.Kind, [.. keys]);
+        return new([.. rules], conflict.IsMinimal);
     }
 
-    private static bool IsHelper(string name) => name.StartsWith(AbsoluteValues.Prefix, StringComparison.Ordinal);
-
-    private static string Wording(RuleKind kind) => kind switch
+    /// <summary>The problem with the user's bounds on the user's variables alone. A helper or row that repeated one would be blamed for it.</summary>
+    private static Problem AsStated(CompiledModel model)
     {
-        RuleKind.LowerBound => "the minimum of ",
-        RuleKind.UpperBound => "the maximum of ",
-        RuleKind.OnOff => "the switch of ",
-        _ => "",
-    };
+        var variables = model.Problem.Variables.Select(x => IsAbsolute(x.Name) ? x with { Upper = double.PositiveInfinity } : x).ToList();
+        var rows = model.Problem.Rows.Where(row => !IsMinSize(row.Name)).ToList();
+        foreach (var (y, stated, size, name) in model.Layout.MinimumSizes)
+        {
+            // y = rise − fall, each 0 or at least the size; at most one is on, and one is if y is.
+            var (above, below, rise, fall) = (variables.Count, variables.Count + 1, variables.Count + 2, variables.Count + 3);
+            var side = stated with { Name = name, Lower = size, Upper = double.PositiveInfinity };
+            variables[y] = stated;
+            variables.AddRange(
+                Problems.Variable.Binary(name), Problems.Variable.Binary(name), side with { Switch = above }, side with { Switch = below });
+            rows.Add(new(name, SparseVector.Of([(y, -1.0), (rise, 1.0), (fall, -1.0)]), 0, 0));
+            rows.Add(new(name, SparseVector.Of([(above, 1.0), (below, 1.0)]), double.NegativeInfinity, 1));
+            rows.Add(new(name, SparseVector.Of([(stated.Switch, -1.0), (above, 1.0), (below, 1.0)]), 0, double.PositiveInfinity));
+        }
 
-    private static string Keys(string[] keys) =>
-        string.Join(", ", keys.Take(MostKeys)) + (keys.Length > MostKeys ? $" and {keys.Length - MostKeys} more" : "");
+        return model.Problem with { Variables = [.. variables], Rows = [.. rows] };
+    }
+
+    private static bool IsAbsolute(string name) => name.StartsWith(AbsoluteValues.Prefix, StringComparison.Ordinal);
+
+    private static bool IsMinSize(string name) => name.Split('[')[0].Split('.') is [_, MinimumSize.Part];
+
+    private static ConflictKind KindOf(Rule rule) => rule.Kind switch
+    {
+        _ when rule.Family.Split('.') is [_, not OnOffLayout.ChangePart] => ConflictKind.MinSize,
+        RuleKind.LowerBound => ConflictKind.Minimum,
+        RuleKind.UpperBound => ConflictKind.Maximum,
+        RuleKind.OnOff => ConflictKind.Switch,
+        _ => ConflictKind.Constraint,
+    };
 }

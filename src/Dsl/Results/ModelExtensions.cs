@@ -18,9 +18,9 @@ public static class ModelExtensions
         this IModel model, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         var problem = CompiledModel.Of(model).Problem;
-        var mayBeNegative = false;
-        foreach (var term in problem.QuadraticRows.Select(row => row.Function).Append(problem.Objective).SelectMany(function => function.Terms))
-            term.VisitEntries((i, _, _) => mayBeNegative |= problem.Variables[i] is { IsOnOff: true, Lower: < 0 });
+        var mayBeNegative = problem.QuadraticRows.Select(row => row.Function).Append(problem.Objective)
+            .SelectMany(function => function.Terms).SelectMany(term => term.UsedVariables())
+            .Any(index => problem.Variables[index] is { IsOnOff: true, Lower: < 0 });
 
         return
         [
@@ -37,19 +37,4 @@ public static class ModelExtensions
     /// <param name="fixedFields">Write fixed MPS, with its short names and numbers, in place of free MPS.</param>
     public static void Export(this IModel model, string path, bool fixedFields = false) =>
         ModelFile.Write(CompiledModel.Of(model).Problem, path, fixedFields);
-}
-
-/// <summary>The bound of one relaxation at the root of the search.</summary>
-public sealed class RootBound
-{
-    internal RootBound(Relaxation relaxation, double? bound, TimeSpan elapsed) => (Relaxation, Bound, Elapsed) = (relaxation, bound, elapsed);
-
-    /// <summary>The relaxation of every block.</summary>
-    public Relaxation Relaxation { get; }
-
-    /// <summary>A value that no solution beats; null if the relaxation is infeasible or unbounded, or time ran out.</summary>
-    public double? Bound { get; }
-
-    /// <summary>The time taken by the split and the root.</summary>
-    public TimeSpan Elapsed { get; }
 }

@@ -1,6 +1,8 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
 using OnOffQp.Building;
+using OnOffQp.Results;
 using OnOffQp.Solving;
 
 namespace OnOffQp;
@@ -9,13 +11,14 @@ namespace OnOffQp;
 public abstract class SolveResult
 {
     private readonly CompiledModel model;
-    private readonly Lazy<IReadOnlyList<string>> conflict;
+    private readonly Lazy<ConflictingRules> conflict;
     private readonly Solution? solution;
 
     /// <summary>
     /// Solves the model, from a value or a dictionary for each variable member if a start is given, and from the splits of the earlier result.
     /// For generated code.
     /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     protected SolveResult(IModel model, SolveOptions? options, object?[]? start, SolveResult? earlier, CancellationToken cancellationToken)
     {
         var began = Stopwatch.GetTimestamp();
@@ -30,7 +33,7 @@ public abstract class SolveResult
             Objective = this.model.Formulation.Objective.Evaluate(values);
         }
 
-        conflict = new(() => Status == SolveStatus.Infeasible ? Conflicts.Of(this.model, options, cancellationToken) : []);
+        conflict = new(() => Status == SolveStatus.Infeasible ? Conflicts.Of(this.model, options, cancellationToken) : new([], isMinimal: true));
         Warnings = this.model.Layout.Warnings.AsReadOnly();
         Elapsed = Stopwatch.GetElapsedTime(began);
     }
@@ -62,10 +65,10 @@ public abstract class SolveResult
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>
-    /// For an infeasible model, constraints and bounds that cannot hold together, one line for each member; else empty. It is found
-    /// when first asked for, by further solves, and none can be left out unless the time limit (by default 30 s) or cancellation cuts that short.
+    /// For an infeasible model, constraints and bounds that cannot hold together; else empty. They are found when first asked for, by further
+    /// solves, which get the time limit afresh (30 s if there is none) and obey the same cancellation.
     /// </summary>
-    public IReadOnlyList<string> Conflict => conflict.Value;
+    public ConflictingRules Conflict => conflict.Value;
 
     /// <summary>For an unbounded model, a variable that runs off to infinity; else null.</summary>
     public string? RunawayVariable => Outcome.RunawayVariable is { } index ? model.Problem.Variables[index].Name : null;
@@ -78,6 +81,7 @@ public abstract class SolveResult
         : $"{Status}: no solution";
 
     /// <summary>The solution, from which a generated result reads its members.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     protected Solution GetSolution() =>
         solution ?? throw new InvalidOperationException($"There is no solution: the status is {Status}. Check HasSolution first.");
 

@@ -1,11 +1,15 @@
 using System.Globalization;
 
-namespace OnOffQp.Cli;
+namespace OnOffQp.Cli.Common;
 
 /// <summary>Counts and lists for messages.</summary>
 internal static class Wording
 {
     public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string ConflictHeading(bool isMinimal) => isMinimal
+        ? "These cannot hold together, though they can without any one of them:"
+        : "These cannot hold together. The search for the cause was cut short, so some may play no part:";
 
     public static string Shown(double? value, string format) =>
         value is { } number && double.IsFinite(number) ? (number + 0.0).ToString(format, CultureInfo.InvariantCulture) : "none";

@@ -1,7 +1,8 @@
 using System.Diagnostics;
+using OnOffQp.Cli.Common;
 using OnOffQp.Cli.Output;
 
-namespace OnOffQp.Cli;
+namespace OnOffQp.Cli.Running;
 
 /// <summary>What the solves of one run share: the options, the clock, the progress display and Ctrl+C.</summary>
 internal sealed class Session(SolveOptions options, BackendChoice backend, Terminal terminal, CancellationToken cancellation)
@@ -26,6 +27,19 @@ internal sealed class Session(SolveOptions options, BackendChoice backend, Termi
     /// <summary>Runs one of several solves, with its progress shown and an even share of the time that is left.</summary>
     public T Solve<T>(Func<SolveOptions, T> solve, string label = "", int solvesLeft = 1, bool negate = false) =>
         display.Show(label, negate, progress => solve(Remaining(solvesLeft) with { Progress = progress }));
+
+    public Summary Summarize(SolveResult result) =>
+        new(result.Status, result.Objective, result.Bound, result.Gap, result.Nodes, Seconds) { IsRootOnly = options.RootOnly };
+
+    /// <summary>One solve speaking for a series, which is only as well proven as its weakest member.</summary>
+    public Summary Summarize(Summary one, IReadOnlyList<Summary> series) => one with
+    {
+        Status = cancellation.IsCancellationRequested
+            ? SolveStatus.Cancelled
+            : series.FirstOrDefault(solve => solve.Status != SolveStatus.Optimal)?.Status ?? one.Status,
+        Nodes = series.Sum(solve => solve.Nodes),
+        Seconds = Seconds,
+    };
 
     public SolveOptions Remaining(int solvesLeft = 1) => options with
     {

@@ -1,8 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
-using OnOffQp.Cli.Tables;
 
-namespace OnOffQp.Cli;
+namespace OnOffQp.Cli.Common;
 
 /// <summary>Adds flags to a command. A value that does not parse is refused with the form expected.</summary>
 internal static class Flags
@@ -35,12 +34,8 @@ internal static class Flags
     /// <summary>A number or percentage within limits, else null. A comma is refused, since 1,000 could be either.</summary>
     public static double? Fraction(string text, double least, double most)
     {
-        var value = text.Contains(',', StringComparison.Ordinal) ? null : NumberFormat.Parse(text, DecimalMark.Point) switch
-        {
-            (var number, "") => number,
-            (var number, "%") => number / 100,
-            _ => (double?)null,
-        };
+        var (digits, divisor) = text.TrimEnd() is [.. var percentage, '%'] ? (percentage, 100) : (text, 1);
+        var value = double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number / divisor : double.NaN;
         return value >= least && value <= most ? value : null;
     }
 

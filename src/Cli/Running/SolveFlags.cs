@@ -1,15 +1,17 @@
 using System.CommandLine;
+using OnOffQp.Cli.Common;
 
-namespace OnOffQp.Cli;
+namespace OnOffQp.Cli.Running;
 
 /// <summary>The limits and choices that every command takes.</summary>
-internal sealed class SolveFlags(Command command, double defaultGap)
+internal sealed class SolveFlags(Command command, (double Value, string? Reason) defaultGap)
 {
     private const double YearInSeconds = 365 * 24 * 3600;
 
     private readonly Option<double?> seconds = command.Number("--time-limit", "SECONDS", "Stop after this long", 0, YearInSeconds);
     private readonly Option<int?> nodes = command.Whole("--node-limit", "N", "Stop a search after this many nodes", 1);
-    private readonly Option<double?> gap = command.Number("--gap", "G", $"The relative gap that is optimal [default: {defaultGap:0e0}]", 0, 1);
+    private readonly Option<double?> gap = command.Number(
+        "--gap", "G", $"The relative gap that is optimal [default: {defaultGap.Value:0e0}{(defaultGap.Reason is { } why ? $", {why}" : "")}]", 0, 1);
     private readonly Option<int?> threads = command.Whole("--threads", "N", "The number of threads that search [default: 1]", 1, 256);
     private readonly Option<bool> rootOnly = command.Switch("--root-only", "Report only the bound of the root relaxation");
     private readonly Option<Relaxation?> relaxation = command.Choice<Relaxation>("--relaxation", "How the on-off rules are relaxed");
@@ -23,7 +25,7 @@ internal sealed class SolveFlags(Command command, double defaultGap)
         {
             TimeLimit = parsed.GetValue(seconds) is { } limit ? TimeSpan.FromSeconds(limit) : null,
             NodeLimit = parsed.GetValue(nodes),
-            Gap = parsed.GetValue(gap) ?? defaultGap,
+            Gap = parsed.GetValue(gap) ?? defaultGap.Value,
             Threads = parsed.GetValue(threads) ?? 1,
             RootOnly = parsed.GetValue(rootOnly),
             Relaxation = parsed.GetValue(relaxation) ?? Relaxation.Auto,

@@ -1,6 +1,6 @@
 using OnOffQp.Problems;
 
-namespace OnOffQp.Cli;
+namespace OnOffQp.Cli.Running;
 
 internal enum BackendChoice
 {

@@ -1,4 +1,4 @@
-namespace OnOffQp.Cli;
+namespace OnOffQp.Cli.Common;
 
 /// <summary>Tells the user, on standard error and at once, what was assumed or left out.</summary>
 internal sealed class Notes(TextWriter error)

@@ -1,0 +1,9 @@
+using System.Collections;
+
+namespace OnOffQp.Data;
+
+/// <summary>Values by key that are no <see cref="IDictionary"/>: those of a result, which may be the data of the next solve.</summary>
+internal interface IKeyedValues
+{
+    IDictionary AsDictionary();
+}

@@ -1,0 +1,57 @@
+using OnOffQp.LinearAlgebra;
+
+namespace OnOffQp.Expressions;
+
+/// <summary>Adds up linear terms in time that follows their number, not the number of variables in the model.</summary>
+internal sealed class AffineSum
+{
+    private int[] indices = new int[4];
+    private double[] values = new double[4];
+    private int count;
+    private bool isSorted = true;
+
+    public double Constant { get; set; }
+
+    public void Add(int index, double value)
+    {
+        if (count == indices.Length)
+        {
+            Array.Resize(ref indices, 2 * count);
+            Array.Resize(ref values, 2 * count);
+        }
+
+        isSorted &= count == 0 || indices[count - 1] <= index;
+        (indices[count], values[count++]) = (index, value);
+    }
+
+    public void Add(SparseVector terms, double factor)
+    {
+        for (var k = 0; k < terms.Count && factor != 0; k++)
+            Add(terms.Indices[k], factor * terms.Values[k]);
+    }
+
+    public void Add(Affine affine, double factor)
+    {
+        Constant += factor * affine.Constant;
+        Add(affine.Terms, factor);
+    }
+
+    public Affine ToAffine()
+    {
+        if (!isSorted)
+            Array.Sort(indices, values, 0, count);
+
+        var kept = 0;
+        for (var next = 0; next < count;)
+        {
+            var (index, sum) = (indices[next], 0.0);
+            while (next < count && indices[next] == index)
+                sum += values[next++];
+            if (sum != 0)
+                (indices[kept], values[kept++]) = (index, sum);
+        }
+
+        (count, isSorted) = (kept, true);
+        return new(Constant, new(indices[..kept], values[..kept]));
+    }
+}
