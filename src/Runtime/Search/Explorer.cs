@@ -117,7 +117,7 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
         else if ((ChooseBranch() ?? brancher.ChooseAny(domain, solver.Point)) is { } sides)
             Descend(sides, bound);
         else
-            CloseLeaf(bound);
+            return CloseLeaf(bound);
         return status != NodeStatus.Interrupted;
     }
 
@@ -173,12 +173,20 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
     }
 
     /// <summary>Nothing is left to branch on. If the bound stays short of the cutoff, the search ends with a gap and says so.</summary>
-    private void CloseLeaf(double bound)
+    /// <returns>False if time ran out first, which leaves the node open.</returns>
+    private bool CloseLeaf(double bound)
     {
         var status = solver.SolveAgain(domain, new NodeGoal(Incumbent.Cutoff, Accuracy.Exact), deadline);
+        if (status == NodeStatus.Interrupted)
+        {
+            current = (bound, default);
+            return false;
+        }
+
         if (status is null or NodeStatus.Solved or NodeStatus.Trouble)
             Incumbent.Offer(solver.Point);
         Close(status == NodeStatus.Infeasible ? double.PositiveInfinity : Higher(bound));
+        return true;
     }
 
     /// <summary>Fixes each switch whose other side would reach the cutoff.</summary>

@@ -15,6 +15,9 @@ internal sealed class FastNodeSolver(SplitProblem split, SupportRelaxation suppo
     /// <summary>The work that the support solver may spend before it has saved any, in conic solves: the root has no warm start.</summary>
     private const int Advance = 3;
 
+    /// <summary>And this much more, so that a tiny problem does not fall back at its first hard node.</summary>
+    private const long LeastAdvance = 2_000_000;
+
     private readonly long conicWork = GeneralNodeSolver.WorkPerSolve(split);
     private GeneralNodeSolver? fallback;
     private bool fellBack;
@@ -22,7 +25,7 @@ internal sealed class FastNodeSolver(SplitProblem split, SupportRelaxation suppo
 
     public override long Work => support.Work + (tuner?.Work ?? 0) + (fallback?.Work ?? 0);
 
-    private long Credit => ((Advance + successes) * conicWork) + 2_000_000 - support.Work;
+    private long Credit => ((Advance + successes) * conicWork) + LeastAdvance - support.Work;
 
     public override NodeStatus Solve(Domain domain, in NodeGoal goal, Deadline deadline)
     {
@@ -41,7 +44,12 @@ internal sealed class FastNodeSolver(SplitProblem split, SupportRelaxation suppo
             return null;
         var status = tuner.Raise(domain, goal with { MostWork = Credit }, deadline);
         successes++;
-        return status == NodeStatus.Trouble ? Solve(domain, goal, deadline) : Conclude(status, domain, goal, deadline);
+        return status switch
+        {
+            null => null,
+            NodeStatus.Trouble => Solve(domain, goal, deadline),
+            { } solved => Conclude(solved, domain, goal, deadline),
+        };
     }
 
     public override void Save(WarmStart start, Domain domain)

@@ -33,9 +33,7 @@ internal abstract class NodeSolver(Problem problem)
     public virtual NodeStatus? Strengthen(Domain domain, in NodeGoal goal, Deadline deadline) => null;
 
     /// <summary>Writes the state from which to solve this domain, a part of the one last solved.</summary>
-    public virtual void Save(WarmStart start, Domain domain)
-    {
-    }
+    public virtual void Save(WarmStart start, Domain domain) => start.Clear();
 
     /// <summary>Reads the state that was saved for this domain.</summary>
     public virtual void Load(WarmStart start, Domain domain)

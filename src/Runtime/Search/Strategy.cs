@@ -99,7 +99,7 @@ internal sealed class Strategy
     /// <summary>A tree on the present splits.</summary>
     private Tree Plant(Campaign campaign)
     {
-        var (split, tunable) = (splitter.Current(), chooser.Tunable);
+        var (split, tunable) = (splitter.Current(), chooser.TunableAtNodes());
         return new Tree(campaign, () => SolverFor(split, tunable));
     }
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.ExceptionServices;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Search;
@@ -25,11 +26,12 @@ internal sealed class Tree
     public Tree(Campaign campaign, Func<NodeSolver> newSolver)
     {
         (this.campaign, task) = (campaign, campaign.Task);
-        explorers = Array.ConvertAll(campaign.Heuristics, heuristics => new Explorer(campaign.Whole, newSolver(), heuristics, campaign.Pool, task.Deadline)
-        {
-            Incumbent = task.Incumbent.Fork(),
-            Frontier = new Frontier(MostBytes / task.Threads),
-        });
+        explorers = Array.ConvertAll(campaign.Heuristics, heuristics =>
+            new Explorer(campaign.Whole, newSolver(), heuristics, campaign.Pool, task.Deadline)
+            {
+                Incumbent = task.Incumbent.Fork(),
+                Frontier = new Frontier(MostBytes / task.Threads),
+            });
 
         var root = new Node(campaign.Whole) { Bound = double.NegativeInfinity };
         root.Store(new Domain(task.Problem));
@@ -71,7 +73,17 @@ internal sealed class Tree
         RunTogether(length, quota);
     }
 
-    private void RunTogether(long length, long quota) => Parallel.For(0, explorers.Length, index => explorers[index].Run(length, quota));
+    private void RunTogether(long length, long quota)
+    {
+        try
+        {
+            Parallel.For(0, explorers.Length, index => explorers[index].Run(length, quota));
+        }
+        catch (AggregateException error) when (error.InnerException is ModelException refusal)
+        {
+            ExceptionDispatchInfo.Throw(refusal);
+        }
+    }
 
     /// <summary>Deals the best open nodes in turn, starting with an explorer that has nothing to do.</summary>
     private void Deal()

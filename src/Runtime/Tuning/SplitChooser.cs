@@ -15,6 +15,22 @@ internal sealed class SplitChooser(Splitter splitter, Deadline deadline)
     /// <summary>The components whose split may be chosen again.</summary>
     public DenseSplit[] Tunable => [.. splitter.Parts.Where(part => part.Component.IsTunable && part.Values.Length > 0)];
 
+    /// <summary>The tunable components, less each that shares a variable with an earlier one of its function.</summary>
+    public DenseSplit[] TunableAtNodes()
+    {
+        var (parts, taken) = (new List<DenseSplit>(), new HashSet<(bool IsInRow, int Variable)>());
+        foreach (var part in Tunable)
+        {
+            var own = Array.ConvertAll(part.Room.Indices, index => (part.IsInRow, part.Component.Variables[index]));
+            if (taken.Overlaps(own))
+                continue;
+            taken.UnionWith(own);
+            parts.Add(part);
+        }
+
+        return [.. parts];
+    }
+
     /// <summary>Splits each component as it asks. One that leaves it to us gets a quick diagonal, for the search to tune.</summary>
     public void Choose()
     {
@@ -45,7 +61,8 @@ internal sealed class SplitChooser(Splitter splitter, Deadline deadline)
     /// <summary>Pairs the components that leave their relaxation to us and have much left to give. False if that made no pair.</summary>
     public bool PairTheRest()
     {
-        var parts = Array.FindAll(Tunable, part => part is { Component.Relaxation: Relaxation.Auto, Pairs: [] } && part.Values.Average() < NearlyDiagonal);
+        var parts = Array.FindAll(Tunable, part =>
+            part is { Component.Relaxation: Relaxation.Auto, Pairs: [] } && part.Values.Average() < NearlyDiagonal);
         Pair(parts);
         return TuneRoot(parts, ProbeSteps) is not null && Array.Exists(parts, part => part.Pairs.Length > 0);
     }
@@ -70,7 +87,10 @@ internal sealed class SplitChooser(Splitter splitter, Deadline deadline)
         }
     }
 
-    /// <summary>Tunes the parts for the root bound under the hull. Null if there are none, or the support solver cannot take the problem.</summary>
+    /// <summary>
+    /// Tunes the parts for the root bound under the hull. Null if there are none, or the support solver cannot take the problem.
+    /// The bounds only guide, and each part's values stay within its own room, so here parts may share variables.
+    /// </summary>
     private Tuner? TuneRoot(DenseSplit[] parts, int steps)
     {
         if (parts.Length == 0 || SupportRelaxation.TryCreate(splitter.Current().WithHulls()) is not { } solver)

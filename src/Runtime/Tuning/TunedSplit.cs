@@ -1,3 +1,4 @@
+using OnOffQp.Kernels;
 using OnOffQp.LinearAlgebra;
 using OnOffQp.Problems;
 using OnOffQp.Splitting;
@@ -28,7 +29,8 @@ internal sealed class TunedSplit
         couples = Array.ConvertAll(part.Pairs, pair => Describe(pair.First, pair.Second, solver.Layout.Items[members[pair.First].Item]));
         CanRegroup = solver.Layout.PairRuns.Length == 1 && Array.TrueForAll(couples, couple =>
             solver.Layout.Blocks[couple.Block] is { Items.Length: 2 } block && block.FirstSwitch != block.SecondSwitch
-            && SwitchOf(couple.First) != SwitchOf(couple.Second));
+            && SwitchOf(couple.First) != SwitchOf(couple.Second)
+            && SuitsEitherPlace(couple, couple.First) && SuitsEitherPlace(couple, couple.Second));
     }
 
     public SplitRoom Room { get; }
@@ -38,7 +40,7 @@ internal sealed class TunedSplit
     /// <summary>For each entry, the running average of the bound's derivative by it.</summary>
     public double[] Averages { get; }
 
-    /// <summary>Whether pairs may exchange partners: each is a block of its own, and all have one kernel.</summary>
+    /// <summary>Whether pairs may exchange partners: each is a block of its own, and all have one kernel that suits any pairing.</summary>
     public bool CanRegroup { get; }
 
     /// <summary>The indices of an entry, the smaller first.</summary>
@@ -58,7 +60,8 @@ internal sealed class TunedSplit
     public double Derivative(int entry)
     {
         var (first, second) = IndicesOf(entry);
-        return (first == second ? 1 : 2) * Room.Scales[first] * Room.Scales[second] * solver.Mixture.Covariance(members[first].Item, members[second].Item);
+        var covariance = solver.Mixture.Covariance(members[first].Item, members[second].Item);
+        return (first == second ? 1 : 2) * Room.Scales[first] * Room.Scales[second] * covariance;
     }
 
     /// <summary>Moves weight between the remainder and the pieces. The caller keeps the remainder convex on what is not off.</summary>
@@ -146,11 +149,20 @@ internal sealed class TunedSplit
         Averages[entry] = 0;
     }
 
+    /// <summary>A generated kernel may assume different bounds for the first and the second variable of a pair.</summary>
+    private bool SuitsEitherPlace(Couple couple, int index)
+    {
+        var (layout, cost) = (solver.Layout, costs.MatrixOf(couple.Pair, members[couple.First].Item, members[couple.Second].Item));
+        var (kernel, variable) = (layout.PairRuns[0].Kernel, layout.Problem.Variables[layout.Items[members[index].Item].Variable]);
+        return kernel.For(new Pair(cost, variable.Lower, variable.Upper, variable.Lower, variable.Upper)) == kernel;
+    }
+
     private Member Describe(int variable, int index)
     {
         var (item, piece) = (solver.Layout.ItemOf[variable], Values[index] * Room.Scales[index] * Room.Scales[index]);
         var description = solver.Layout.Problem.Variables[variable];
-        return new(item, description.Switch, Math.Max(costs.Weights[item] - piece, 0), piece + remainder[item, item], SupportLayout.HasFarBound(description));
+        var otherPieces = Math.Max(costs.Weights[item] - piece, 0);
+        return new(item, description.Switch, otherPieces, piece + remainder[item, item], SupportLayout.HasFarBound(description));
     }
 
     private Couple Describe(int first, int second, Item item) =>

@@ -6,6 +6,7 @@ using OnOffQp.Support;
 namespace OnOffQp.Tuning;
 
 /// <summary>Chooses the split again at the nodes of one support solver, for as long as that closes gaps faster than it costs time.</summary>
+/// <remarks>Its bounds hold only if no two parts of a function share a variable: each takes the rest of that weight for fixed.</remarks>
 internal sealed class Tuner
 {
     /// <summary>The share of a new supergradient in the running average, at a node and at the end of the root's long run.</summary>
@@ -44,13 +45,16 @@ internal sealed class Tuner
     /// <summary>Whether a node solver that has done this much work in all can afford another tuning.</summary>
     public bool IsDue(long totalWork) => spent <= Credit * Math.Max(yield, 0.002) * (totalWork - spent);
 
-    /// <summary>Raises the bound of the node that the solver has just solved, and returns the status of its last solve.</summary>
-    public NodeStatus Raise(Domain domain, in NodeGoal goal, Deadline deadline)
+    /// <summary>
+    /// Raises the bound of the node that the solver has just solved, and returns the status of its last solve. Null if there was none:
+    /// pairs may have changed partners all the same, and the solver's prices then no longer belong to its blocks.
+    /// </summary>
+    public NodeStatus? Raise(Domain domain, in NodeGoal goal, Deadline deadline)
     {
-        var (startWork, first, status) = (ownWork + solver.Work, solver.Bound, NodeStatus.Solved);
+        var (startWork, first, status) = (ownWork + solver.Work, solver.Bound, default(NodeStatus?));
         var gap = double.IsFinite(goal.Cutoff) ? goal.Cutoff - first : (0.1 * Math.Abs(first)) + 1e-9;
         var steps = !Focus(domain, mayRematch: true) ? 0 : isFresh ? FirstSteps : NodeSteps;
-        for (var step = 0; step < steps && status == NodeStatus.Solved && !deadline.HasPassed; step++)
+        for (var step = 0; step < steps && status is null or NodeStatus.Solved && !deadline.HasPassed; step++)
         {
             var before = solver.Bound;
             if (!Step(isFresh ? Math.Max(Forgetting, 1.0 / (step + 1)) : Forgetting, Caution, 0.7 * (goal.Cutoff - before)))

@@ -29,6 +29,35 @@ public class SparseLdlTests
     }
 
     [Fact]
+    public void The_order_is_refused_exactly_when_its_factor_passes_the_limit() => Assert.All(Enumerable.Range(0, 100), seed =>
+    {
+        var random = new Random(seed);
+        var (size, density) = (1 + random.Next(80), Math.Pow(random.NextDouble(), 3));
+        var pairs = Enumerable.Range(0, size).SelectMany(i => Enumerable.Range(0, i).Select(j => (i, j)));
+        var edges = pairs.Where(pair => pair.j == 0 || random.NextDouble() < density).ToArray();
+        var order = MinimumDegree.Order(size, edges, long.MaxValue)!;
+        var (graph, entries) = (edges.ToHashSet(), 0);
+        foreach (var (step, pivot) in order.Index())
+        {
+            var neighbours = order.Skip(step + 1).Where(node => graph.Contains((Math.Max(node, pivot), Math.Min(node, pivot)))).ToArray();
+            graph.UnionWith(neighbours.SelectMany(i => neighbours.Where(j => j < i), (i, j) => (i, j)));
+            entries += neighbours.Length + 1;
+        }
+
+        Assert.Equal(order, MinimumDegree.Order(size, edges, entries));
+        Assert.Null(MinimumDegree.Order(size, edges, entries - 1));
+    });
+
+    [Fact]
+    public void Extreme_fill_is_refused_with_the_limit()
+    {
+        const int Size = 100_000;
+        var random = new Random(1);
+        (int, int)[] entries = [.. Enumerable.Range(0, 4 * Size).Select(k => 1 + (k % (Size - 1))).Select(i => (i, random.Next(i))).Distinct()];
+        Assert.Contains("100,000,000", Assert.Throws<ModelException>(() => new SparseLdl(Size, entries)).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Dense_rows_are_ordered_last()
     {
         const int Size = 50_000;

@@ -15,9 +15,10 @@ internal sealed class SemidefiniteFactor
     /// <summary>The entries below the diagonal, by position in the order.</summary>
     private readonly ILookup<int, (int Row, double Value)> below;
 
-    public SemidefiniteFactor(double[] diagonal, (int Row, int Column, double Value)[] edges)
+    /// <summary>Takes the order in which to eliminate, such as that of <see cref="MinimumDegree"/>.</summary>
+    public SemidefiniteFactor(double[] diagonal, (int Row, int Column, double Value)[] edges, List<int> order)
     {
-        order = MinimumDegree.Order(diagonal.Length, [.. edges.Select(edge => (edge.Row, edge.Column))]);
+        this.order = order;
         scales = Array.ConvertAll(diagonal, Math.Sqrt);
         var rank = new int[diagonal.Length];
         foreach (var (position, index) in order.Index())
@@ -25,26 +26,6 @@ internal sealed class SemidefiniteFactor
         below = edges.ToLookup(
             edge => Math.Min(rank[edge.Row], rank[edge.Column]),
             edge => (Math.Max(rank[edge.Row], rank[edge.Column]), edge.Value / scales[edge.Row] / scales[edge.Column]));
-    }
-
-    /// <summary>Whether the factor has more than this many nonzeros. A column's pattern, less its first row, passes to that row's column.</summary>
-    public bool CountPasses(long limit)
-    {
-        var patterns = new HashSet<int>?[order.Count];
-        for (var k = 0; k < order.Count && limit >= 0; k++)
-        {
-            var pattern = patterns[k] ?? [];
-            patterns[k] = null;
-            pattern.UnionWith(below[k].Select(entry => entry.Row));
-            limit -= pattern.Count + 1;
-            if (pattern.Count == 0)
-                continue;
-            var parent = pattern.Min();
-            pattern.Remove(parent);
-            (patterns[parent] ??= pattern).UnionWith(pattern);
-        }
-
-        return limit < 0;
     }
 
     /// <summary>Rows f with Σ ff' equal to the matrix less this share of its diagonal; null if that is not semidefinite.</summary>

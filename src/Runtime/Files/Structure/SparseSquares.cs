@@ -43,9 +43,9 @@ internal sealed record SparseSquares(double[] Diagonal, List<SparseVector> Rows,
 
     private static SparseSquares ByFactor(double[] diagonal, (int Row, int Column, double Value)[] edges)
     {
-        var cholesky = new SemidefiniteFactor(diagonal, edges);
-        if (cholesky.CountPasses(FileLimits.FactorEntries))
+        if (MinimumDegree.Order(diagonal.Length, [.. edges.Select(edge => (edge.Row, edge.Column))], FileLimits.FactorEntries) is not { } order)
             return new([], [], SparseFault.TooLarge);
+        var cholesky = new SemidefiniteFactor(diagonal, edges, order);
         if (cholesky.Rows(0) is not { } whole)
             return new([], [], SparseFault.Indefinite);
         foreach (var share in whole.Count == diagonal.Length ? Shares : [])

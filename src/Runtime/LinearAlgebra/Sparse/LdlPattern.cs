@@ -8,9 +8,12 @@ internal sealed class LdlPattern
 {
     private const int None = -1;
 
+    /// <summary>A factor this large takes two or three gigabytes, and all of its positions still fit an int.</summary>
+    private const long MostEntries = 100_000_000;
+
     public LdlPattern(int size, ReadOnlySpan<(int Row, int Column)> entries)
     {
-        (Order, Rank) = ([.. MinimumDegree.Order(size, entries)], new int[size]);
+        (Order, Rank) = ([.. MinimumDegree.Order(size, entries, MostEntries) ?? throw TooLarge()], new int[size]);
         var parents = new int[size];
         var counts = CountColumns(GroupByRow(entries), parents);
         Head = size;
@@ -46,6 +49,10 @@ internal sealed class LdlPattern
 
     /// <summary>Each given entry's place: among the sparse entries and then their pivots, or as ~(row·size + column) in the dense block.</summary>
     public int[] Slots { get; }
+
+    private static ModelException TooLarge() => new(
+        FormattableString.Invariant($"The model is too large: factoring its rows and quadratics would pass the limit of {MostEntries:N0} nonzeros. ")
+        + "Use fewer variables, or fewer rows and products that tie unrelated variables together.");
 
     /// <summary>Puts the sparse columns in postorder. The fill stays the same, and columns that act on each other lie close in memory.</summary>
     private void PlaceSubtreesTogether(int[] parents, int[] counts)

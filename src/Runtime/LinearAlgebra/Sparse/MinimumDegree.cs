@@ -22,6 +22,10 @@ internal sealed class MinimumDegree
     private readonly List<int> order, scanned = [];
     private int stamp, leastDegree;
 
+    // The entries in the eliminated columns, and the size of the newest element, whose members will add a full triangle at least.
+    private long entries;
+    private int latestClique;
+
     private MinimumDegree(int size, ReadOnlySpan<(int Row, int Column)> edges)
     {
         (degrees, unscannedWork, marks, outside, outsideMarks) = (new int[size], new int[size], new int[size], new int[size], new int[size]);
@@ -49,14 +53,24 @@ internal sealed class MinimumDegree
             Enqueue(node, ends[node] - starts[node]);
     }
 
-    /// <summary>The nodes in the order in which to eliminate them. Each edge is given once, either way round.</summary>
-    public static List<int> Order(int size, ReadOnlySpan<(int Row, int Column)> edges)
+    /// <summary>
+    /// The nodes in the order in which to eliminate them, or null as soon as it shows that the factor, with its diagonal, would have more
+    /// entries than allowed. Each edge is given once, either way round.
+    /// </summary>
+    public static List<int>? Order(int size, ReadOnlySpan<(int Row, int Column)> edges, long mostEntries)
     {
         var graph = new MinimumDegree(size, edges);
         while (graph.order.Count < size)
+        {
             graph.EliminateNext();
+            if (graph.entries + Triangle(graph.latestClique) > mostEntries)
+                return null;
+        }
+
         return graph.order;
     }
+
+    private static long Triangle(long size) => size * (size + 1) / 2;
 
     private void EliminateNext()
     {
@@ -93,6 +107,8 @@ internal sealed class MinimumDegree
         }
 
         UpdateDegrees(pivot);
+        latestClique = ends[pivot] - starts[pivot];
+        entries += Triangle(size + 1) - Triangle(latestClique);
     }
 
     private void AppendNeighbours(int pivot)
