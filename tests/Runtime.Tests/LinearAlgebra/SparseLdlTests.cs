@@ -51,9 +51,9 @@ public class SparseLdlTests
     [Fact]
     public void Extreme_fill_is_refused_with_the_limit()
     {
-        const int Size = 100_000;
+        const int Size = 30_000;
         var random = new Random(1);
-        (int, int)[] entries = [.. Enumerable.Range(0, 4 * Size).Select(k => 1 + (k % (Size - 1))).Select(i => (i, random.Next(i))).Distinct()];
+        (int, int)[] entries = [.. Enumerable.Range(0, 20 * Size).Select(k => 1 + (k % (Size - 1))).Select(i => (i, random.Next(i))).Distinct()];
         Assert.Contains("100,000,000", Assert.Throws<ModelException>(() => new SparseLdl(Size, entries)).Message, StringComparison.Ordinal);
     }
 

@@ -14,24 +14,31 @@ public class TunerTests
     private static readonly NodeGoal Goal = new(double.PositiveInfinity, Accuracy.Guiding, IsRoot: true);
 
     [Fact]
-    public void The_remainder_stays_convex_where_dense_blocks_overlap()
+    public void Dense_blocks_that_overlap_do_not_overwrite_each_others_split()
     {
         var market = RandomMarket.Make(4, 130);
         var blocks = Enumerable.Range(0, 25).Select(k => new DenseTerm(
             [.. Enumerable.Range(5 * k, 10)], ((DenseTerm)RandomMarket.Make(1 + (5 * k), 10).Objective.Terms[0]).Matrix));
         var problem = market with { Objective = market.Objective with { Terms = [.. blocks] } };
-        var (solver, support) = SolverFor(problem, Relaxation.Perspective);
+        var (solver, support, tuner) = SolverFor(problem, Relaxation.Perspective);
 
         Assert.Equal(NodeStatus.Solved, solver.Solve(new Domain(problem), Goal, default));
         Assert.NotNull(solver.Strengthen(new Domain(problem), Goal, default));
         Assert.True(Symmetric.IsPositiveSemidefinite(((DenseRemainder)support.CostsOf(row: false).Remainder).Matrix));
+        double[] weights = [.. support.CostsOf(row: false).Weights];
+        Assert.All(tuner.Parts.Select(part => part.Split), split =>
+        {
+            for (var entry = 0; entry < split.Values.Length; entry++)
+                split.Set(entry, split.Values[entry]);
+            Assert.Equal(weights, support.CostsOf(row: false).Weights);
+        });
     }
 
     [Fact]
     public void New_partners_with_no_solve_after_them_leave_the_switch_costs_as_they_were() => Assert.All([1, 9, 13, 17], seed =>
     {
         var problem = RandomMarket.Make(seed, 20);
-        var (domain, (solver, _)) = (RandomMarket.Node(problem, new Random(seed)), SolverFor(problem, Relaxation.Hull));
+        var (domain, (solver, _, _)) = (RandomMarket.Node(problem, new Random(seed)), SolverFor(problem, Relaxation.Hull));
         solver.Solve(domain, Goal, default);
         double[] costs = [.. solver.SwitchCosts];
         solver.Strengthen(domain, Goal, new Deadline(TimeSpan.Zero, default));
@@ -57,14 +64,15 @@ public class TunerTests
         Assert.Equal(expected, new TunedSplit(part, SupportRelaxation.TryCreate(splitter.Current())!).CanRegroup);
     }
 
-    private static (NodeSolver Solver, SupportRelaxation Support) SolverFor(Problem problem, Relaxation relaxation)
+    private static (NodeSolver Solver, SupportRelaxation Support, Tuner Tuner) SolverFor(Problem problem, Relaxation relaxation)
     {
         var splitter = new Splitter(problem, new SplitSettings(relaxation));
         var chooser = new SplitChooser(splitter, default);
         chooser.Choose();
         var split = splitter.Current();
         var support = SupportRelaxation.TryCreate(split)!;
-        return (new FastNodeSolver(split, support, new Tuner(support, chooser.TunableAtNodes())), support);
+        var tuner = new Tuner(support, chooser.TunableAtNodes());
+        return (new FastNodeSolver(split, support, tuner), support, tuner);
     }
 
     private readonly struct FirstFromZero : IBlockKernel
