@@ -48,7 +48,8 @@ internal static class Variants
         var totals = Array.ConvertAll(Family.All, Total);
         var (diagonal, hull) = (totals[^1][0], totals[^1][1]);
         var (nodes, time) = ((double)hull.Nodes / diagonal.Nodes, hull.Seconds / diagonal.Seconds);
-        report.Target($"on {Family.All[^1].Name} the hull needs a third of the nodes", $"{Report.Figure(nodes)} of them", allProven && 3 * nodes <= 1);
+        report.Target(
+            $"on {Family.All[^1].Name} the hull needs a third of the nodes", $"{Report.Figure(nodes)} of them", allProven && 3 * nodes <= 1);
         report.Target("and half the time", $"{Report.Figure(time)} of it", allProven && time <= 0.5);
         var ratios = Array.ConvertAll(totals, total => total[2].Seconds / Math.Min(total[0].Seconds, total[1].Seconds));
         var measured = string.Join(", ", ratios.Select(Report.Figure));

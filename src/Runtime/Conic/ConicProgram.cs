@@ -55,7 +55,9 @@ internal sealed class ConicProgram
 
     public void AddCost(int variable, double cost) => Cost[variable] += cost;
 
-    /// <summary>Adds value·x[first]·x[second] to the objective, so x'Qx is one call for each entry of both triangles. The sum must be convex.</summary>
+    /// <summary>
+    /// Adds value·x[first]·x[second] to the objective, so x'Qx is one call for each entry of both triangles. The sum must be convex.
+    /// </summary>
     public void AddProduct(int first, int second, double value) => Products.Add((first, second, value));
 
     /// <summary>terms = value, as the row terms − value. Returns the row.</summary>
@@ -86,7 +88,7 @@ internal sealed class ConicProgram
     }
 
     /// <summary>Adds a term to the latest row.</summary>
-    public void AddTerm(int variable, double value)
+    private void AddTerm(int variable, double value)
     {
         if (value != 0)
             Entries.Add((RowCount - 1, variable, value));

@@ -36,7 +36,9 @@ internal sealed record ConicSolution(ConicStatus Status, double[] X, double[] Du
     /// <summary>The objective at X.</summary>
     public double Objective { get; init; } = double.NaN;
 
-    /// <summary>The dual objective, less what its residual could hide: safe to prune on whatever the status. −∞ if unknown, +∞ if infeasible.</summary>
+    /// <summary>
+    /// The dual objective, less what its residual could hide: safe to prune on whatever the status. −∞ if unknown, +∞ if infeasible.
+    /// </summary>
     public double Bound { get; init; } = double.NegativeInfinity;
 
     public int Iterations { get; init; }

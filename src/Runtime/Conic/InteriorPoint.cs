@@ -3,7 +3,7 @@ namespace OnOffQp.Conic;
 /// <summary>The primal-dual predictor-corrector method on the homogeneous embedding of a scaled program (Goulart and Chen 2024).</summary>
 internal sealed class InteriorPoint
 {
-    public const double SlightDoubt = 1e-6;
+    private const double SlightDoubt = 1e-6;
 
     private const int MostIterations = 150;
     private const int Patience = 8;

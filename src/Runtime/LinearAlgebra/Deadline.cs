@@ -15,6 +15,4 @@ internal readonly struct Deadline(TimeSpan? limit, CancellationToken cancellatio
 
     /// <summary>The time left, or null without a limit.</summary>
     public TimeSpan? Remaining => limit - Elapsed;
-
-    public CancellationToken Cancellation => cancellation;
 }

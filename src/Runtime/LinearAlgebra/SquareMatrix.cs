@@ -29,7 +29,9 @@ internal sealed class SquareMatrix(int size)
 
     public Span<double> Row(int row) => Values.AsSpan(row * Stride, Size);
 
-    /// <summary>target += factor·Σ x[i]·(row i) over the given rows, four at a time so that the target is seldom stored. It covers the padding.</summary>
+    /// <summary>
+    /// target += factor·Σ x[i]·(row i) over the given rows, four at a time so that the target is seldom stored. It covers the padding.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddRows(double factor, ReadOnlySpan<double> x, ReadOnlySpan<int> rows, Span<double> target)
     {
@@ -91,5 +93,6 @@ internal sealed class SquareMatrix(int size)
     public SquareMatrix Copy() => Times(1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<Vector<double>> VectorsOf(int row, int count) => MemoryMarshal.Cast<double, Vector<double>>(Values.AsSpan(row * Stride))[..count];
+    private ReadOnlySpan<Vector<double>> VectorsOf(int row, int count) =>
+        MemoryMarshal.Cast<double, Vector<double>>(Values.AsSpan(row * Stride))[..count];
 }

@@ -90,7 +90,9 @@ internal static class Magnitudes
         }
     }
 
-    /// <summary>A slope left over from cancellation suggests a size at which the variable costs nothing. Its neighbours will move it much further.</summary>
+    /// <summary>
+    /// A slope left over from cancellation suggests a size at which the variable costs nothing. Its neighbours will move it much further.
+    /// </summary>
     private static void ForgetNegligible(Problem problem, double[] sizes, double[] curvatures)
     {
         var slopes = problem.Objective.Linear.ToDense(sizes.Length);

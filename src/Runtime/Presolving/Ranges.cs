@@ -9,7 +9,7 @@ internal static class Ranges
     public const double RelativeTolerance = 1e-9;
 
     /// <summary>A row may miss by this much even if its terms vanish, since its limit may be what rounding left of a difference.</summary>
-    public const double AbsoluteTolerance = 1e-13;
+    private const double AbsoluteTolerance = 1e-13;
 
     /// <summary>A difference of this share of its terms is nothing but rounding.</summary>
     public const double Rounding = 1e-14;

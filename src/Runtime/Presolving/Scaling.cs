@@ -50,7 +50,8 @@ internal sealed class Scaling
         var slopes = function.Linear.ToDense(variables.Length);
         double CostOf(int index) => Math.Max(curvatures[index] * magnitudes[index], Math.Abs(slopes[index])) * magnitudes[index];
         var all = Enumerable.Range(0, variables.Length);
-        return NearestPowerOfTwo(Magnitudes.Median(all.Where(index => curvatures[index] > 0).Select(CostOf), Magnitudes.Median(all.Select(CostOf), 1)));
+        var curved = all.Where(index => curvatures[index] > 0);
+        return NearestPowerOfTwo(Magnitudes.Median(curved.Select(CostOf), Magnitudes.Median(all.Select(CostOf), 1)));
     }
 
     private LinearRow Scale(LinearRow row)

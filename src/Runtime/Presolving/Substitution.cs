@@ -108,8 +108,7 @@ internal sealed class Substitution
     private DenseTerm Restrict(DenseTerm term)
     {
         int[] places = [.. Enumerable.Range(0, term.Variables.Length).Where(i => Stays(term.Variables[i]))];
-        var matrix = places.Length == term.Variables.Length ? term.Matrix
-            : SquareMatrix.Of(places.Length, (i, j) => term.Matrix[places[i], places[j]]);
+        var matrix = places.Length == term.Variables.Length ? term.Matrix : term.Matrix.Submatrix(places);
         return term with { Variables = Array.ConvertAll(places, i => indices[term.Variables[i]]), Matrix = matrix };
     }
 

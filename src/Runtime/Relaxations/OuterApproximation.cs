@@ -26,9 +26,6 @@ internal sealed class OuterApproximation
     /// </summary>
     public ConicProgram Master => formulation.Node.Program;
 
-    /// <summary>The bounds or a constant row already show that there is no solution, and the master is incomplete.</summary>
-    public bool IsInfeasible => formulation.Node.IsInfeasible;
-
     public double[] PointOf(double[] columns) => formulation.Node.PointOf(columns);
 
     /// <summary>The cuts that a solution of the master violates by more than the tolerance, in units of the objective or row.</summary>

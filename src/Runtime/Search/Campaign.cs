@@ -2,7 +2,9 @@ using OnOffQp.Splitting;
 
 namespace OnOffQp.Search;
 
-/// <summary>What the trees of one task share, besides its incumbent: the heuristics, the spare nodes, the count of nodes and the best bound.</summary>
+/// <summary>
+/// What the trees of one task share, besides its incumbent: the heuristics, the spare nodes, the count of nodes and the best bound.
+/// </summary>
 internal sealed class Campaign
 {
     /// <summary>The heuristics work on the given split, whatever the nodes are solved with.</summary>

@@ -1,5 +1,4 @@
 using OnOffQp.LinearAlgebra;
-using OnOffQp.Presolving;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Search;
@@ -14,13 +13,12 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
     private const int NodesWithoutTuning = 200;
 
     private readonly Brancher brancher = new(whole);
-    private readonly Propagator propagator = new(whole.Problem);
+    private readonly ThriftyPropagator propagator = new(whole.Problem);
     private readonly Domain domain = new(whole.Problem);
     private readonly Domain leaf = new(whole.Problem);
     private readonly WarmStart scratch = new();
     private long heuristicWork;
     private long creditedWork;
-    private long propagationDebt = -100;
 
     /// <summary>The node that the domain and the solver stand at, if a plunge is under way.</summary>
     private (double Bound, Branch Origin)? current;
@@ -43,6 +41,7 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
     /// <summary>Nodes in which the objective is unbounded if they hold any solution, each with a variable that runs off.</summary>
     public List<(Domain Domain, int Variable)> Runaways { get; } = [];
 
+    /// <summary>The solver's work, and that of copying, scanning and storing each node.</summary>
     private long SearchWork => solver.Work + (Nodes * (500 + (25 * whole.Binaries.Length)));
 
     /// <summary>Searches until it has done this much more work or this many more nodes, or has none left.</summary>
@@ -97,7 +96,7 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
     private bool Visit(double inherited, Branch origin)
     {
         var isRoot = double.IsNegativeInfinity(inherited);
-        var status = isRoot || Propagate(origin.Variable)
+        var status = isRoot || propagator.Propagate(domain, origin.Variable)
             ? solver.Solve(domain, new NodeGoal(Incumbent.Cutoff, Accuracy.Guiding, isRoot), deadline)
             : NodeStatus.Infeasible;
         var bound = Higher(inherited);
@@ -121,24 +120,15 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
         return status != NodeStatus.Interrupted;
     }
 
-    /// <summary>False if the rows leave no solution. Where they seldom tell anything, as a lone count does, they are seldom asked.</summary>
-    private bool Propagate(int variable)
-    {
-        if (++propagationDebt > 0 && propagationDebt % 16 != 0)
-            return true;
-        var isFeasible = propagator.Propagate(domain, variable);
-        if (!isFeasible || !propagator.Tightened.IsEmpty)
-            propagationDebt = Math.Min(propagationDebt, 0) - 50;
-        return isFeasible;
-    }
-
     private (Branch First, Branch Second)? ChooseBranch() =>
         solver.Advice is { } advice && !domain.IsFixed(advice) ? Brancher.Around(advice, domain, 1) : brancher.Choose(domain, solver.Point);
 
     /// <summary>The better of a bound and the solver's last one.</summary>
     private double Higher(double bound) => solver.Bound > bound ? solver.Bound : bound;
 
-    /// <summary>Narrows a fractional node from both sides: a better solution, fixings, a better split, and the fixings that follow from that.</summary>
+    /// <summary>
+    /// Narrows a fractional node from both sides: a better solution, fixings, a better split, and the fixings that follow from that.
+    /// </summary>
     private NodeStatus Strengthen(double bound)
     {
         heuristicWork += heuristics.Visit(Incumbent, solver.Point, SearchWork - creditedWork);

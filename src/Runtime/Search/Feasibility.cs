@@ -9,7 +9,8 @@ internal static class Feasibility
     /// <summary>Optimal if the domain holds a solution, Infeasible if not, else the limit that came first.</summary>
     public static SolveStatus Of(SearchTask task, Domain domain)
     {
-        var variables = task.Problem.Variables.Select((variable, index) => variable with { Lower = domain.Lower[index], Upper = domain.Upper[index] });
+        var variables = task.Problem.Variables.Select((variable, index) =>
+            variable with { Lower = domain.Lower[index], Upper = domain.Upper[index] });
         var problem = task.Problem with { Variables = [.. variables], Objective = QuadraticFunction.Zero };
         var split = Splitter.Split(problem, new SplitSettings(Relaxation.Natural));
         var inner = new SearchTask(new Incumbent(problem, 1, _ => true), task.Splits, task.Deadline) { NodeLimit = task.NodeLimit };

@@ -37,22 +37,3 @@ internal sealed class Node(WholeVariables whole)
             (lower[whole.Integers[k]], upper[whole.Integers[k]]) = (integers[2 * k], integers[(2 * k) + 1]);
     }
 }
-
-/// <summary>Nodes that are done with, for all threads. Once the tree stops growing, the search allocates no more.</summary>
-internal sealed class NodePool(WholeVariables whole)
-{
-    private readonly Lock gate = new();
-    private readonly Stack<Node> spare = new();
-
-    public Node Rent()
-    {
-        lock (gate)
-            return spare.TryPop(out var node) ? node : new Node(whole);
-    }
-
-    public void Return(Node node)
-    {
-        lock (gate)
-            spare.Push(node);
-    }
-}

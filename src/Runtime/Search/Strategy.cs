@@ -79,7 +79,9 @@ internal sealed class Strategy
         return (chooser.PairTheRest() ? Plant(campaign) : tree).Finish();
     }
 
-    /// <summary>Dropping columns wins where they are correlated and the perspective where they are not. Neither shows early, so they take turns.</summary>
+    /// <summary>
+    /// Dropping columns wins where they are correlated and the perspective where they are not. Neither shows early, so they take turns.
+    /// </summary>
     private SearchResult Race(Campaign campaign, LeastSquares fit)
     {
         var (dropping, perspective) = (new Tree(campaign, () => new SubsetNodeSolver(fit)), default(Tree));

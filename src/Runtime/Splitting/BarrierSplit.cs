@@ -22,8 +22,6 @@ internal sealed class BarrierSplit
     /// <summary>The order of M.</summary>
     public int Size { get; private set; }
 
-    public ReadOnlySpan<(int First, int Second)> Pairs => CollectionsMarshal.AsSpan(pairs);
-
     public Span<double> Values => values.AsSpan(0, Size + pairs.Count);
 
     /// <summary>The barrier's parameter: at the centre for μ, w'b is within μ times this of its maximum.</summary>
@@ -156,7 +154,7 @@ internal sealed class BarrierSplit
     {
         var (size, stride) = (Size, slack.Stride);
         var inverse = slack.Invert();
-        var pairs = Pairs;
+        var pairs = CollectionsMarshal.AsSpan(this.pairs);
         hessian.Reset(Values.Length);
         direction.AsSpan(0, hessian.Stride).Clear();
         Dense.AddScaled(1 / mu, weights[..Values.Length], direction);

@@ -3,7 +3,9 @@ using OnOffQp.LinearAlgebra;
 
 namespace OnOffQp.Splitting;
 
-/// <summary>Variables that a quadratic ties together, in increasing order, with their dense matrix and the choices of the block that leads it.</summary>
+/// <summary>
+/// Variables that a quadratic ties together, in increasing order, with their dense matrix and the choices of the block that leads it.
+/// </summary>
 internal sealed record Component(int[] Variables, SquareMatrix Matrix, Relaxation Relaxation, Split Split, BlockKernel Kernel, string Name)
 {
     public bool AsksForPairs => Relaxation is Relaxation.Conic or Relaxation.Hull;

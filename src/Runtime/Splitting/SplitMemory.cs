@@ -34,9 +34,10 @@ internal sealed class SplitMemory
         var pairs = new List<(int, int)>();
         for (var first = 0; first < names.Length; first++)
         {
-            if (!couplings.TryGetValue((part.IsInRow, names[first]), out var pair) || Array.IndexOf(names, pair.Partner, first + 1) is not (>= 0 and var second))
+            if (!couplings.TryGetValue((part.IsInRow, names[first]), out var pair))
                 continue;
-            if (!mates.TryTie(part.VariableAt(first), part.VariableAt(second)))
+            var second = Array.IndexOf(names, pair.Partner, first + 1);
+            if (second < 0 || !mates.TryTie(part.VariableAt(first), part.VariableAt(second)))
                 continue;
             pairs.Add((first, second));
             values.Add(pair.Coupling);

@@ -11,7 +11,9 @@ internal sealed record SplitProblem(Problem Problem, SplitFunction Objective, Sp
     public SplitProblem WithHulls() => new(Problem, Objective.WithHulls(), Array.ConvertAll(QuadraticRows, row => row.WithHulls()));
 }
 
-/// <summary>A quadratic function as a convex remainder, left as it is, plus pieces that are strengthened. A variable may be in several pieces.</summary>
+/// <summary>
+/// A quadratic function as a convex remainder, left as it is, plus pieces that are strengthened. A variable may be in several pieces.
+/// </summary>
 internal sealed record SplitFunction(QuadraticFunction Remainder, SinglePiece[] Singles, PairPiece[] Pairs)
 {
     /// <summary>The natural relaxation: nothing is split off.</summary>

@@ -114,7 +114,7 @@ internal sealed class Candidates(int capacity)
         var pivots = MemoryMarshal.Cast<double, Vector<double>>(pivotRow.AsSpan())[..entries.Length];
         var correlations = MemoryMarshal.Cast<double, Vector<double>>(swept.AsSpan())[..entries.Length];
         var slacks = MemoryMarshal.Cast<double, Vector<double>>(slack.AsSpan())[..entries.Length];
-        var (gain, pivot, own, ownSlack) = (new Vector<double>(needed), new Vector<double>(pivotFactor), new Vector<double>(-swept[i]), new Vector<double>(slack[i]));
+        Vector<double> gain = new(needed), pivot = new(pivotFactor), own = new(-swept[i]), ownSlack = new(slack[i]);
         var (earlier, latest) = (Vector<long>.Zero, Vector<long>.Zero);
         for (var k = 0; k < entries.Length; k++)
         {

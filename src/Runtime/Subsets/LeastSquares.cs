@@ -30,7 +30,8 @@ internal sealed record LeastSquares(Problem Problem, int[] Columns, double[] Sca
         if (problem.QuadraticRows.Length > 0 || kinds.Contains(VariableKind.Integer) || columns.Length is 0 or > MostColumns
             || Array.Exists(columns, index => double.IsFinite(variables[index].Lower) || double.IsFinite(variables[index].Upper))
             || LimitOf(problem, switches) is not { } limit
-            || problem.Objective.Terms.SelectMany(term => term.UsedVariables()).Concat(problem.Objective.Linear.Indices).Any(index => variables[index].IsWhole))
+            || problem.Objective.Terms.SelectMany(term => term.UsedVariables()).Concat(problem.Objective.Linear.Indices)
+                .Any(index => variables[index].IsWhole))
         {
             return null;
         }
@@ -56,7 +57,8 @@ internal sealed record LeastSquares(Problem Problem, int[] Columns, double[] Sca
             return null;
         var unit = row.Coefficients.Values[0];
         var limit = Math.Floor(Math.Max(row.Lower / unit, row.Upper / unit) + 1e-9);
-        var isCount = Array.TrueForAll(row.Coefficients.Values, value => value == unit) && limit >= Math.Min(row.Lower / unit, row.Upper / unit) - 1e-9;
+        var isCount = Array.TrueForAll(row.Coefficients.Values, value => value == unit)
+            && limit >= Math.Min(row.Lower / unit, row.Upper / unit) - 1e-9;
         return isCount && limit >= 0 && limit < switches.Length ? (int)limit : null;
     }
 

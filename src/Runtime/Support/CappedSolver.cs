@@ -14,6 +14,9 @@ internal sealed class CappedSolver : SupportRelaxation
     /// <summary>The range of θ. At its top the objective hardly counts, which shows whether the row can be met at all.</summary>
     private const double LeastMultiplier = 1e-12, MostMultiplier = 1e12, MostElasticMultiplier = 1e4;
 
+    /// <summary>From this θ on, a row that is still breached is minimised alone. A least value above the margin proves the node infeasible.</summary>
+    private const double SuspectMultiplier = 1e3, BreachMargin = 1e-9;
+
     private readonly Costs objective;
     private readonly Costs row;
     private readonly Costs blend;
@@ -62,7 +65,7 @@ internal sealed class CappedSolver : SupportRelaxation
                 return NodeStatus.Solved;
             if (!meeting.IsSet && multiplier >= most)
                 return goal.Accuracy == Accuracy.Elastic ? NodeStatus.Solved : NodeStatus.Trouble;
-            if (!meeting.IsSet && multiplier > 1e3 && goal.Accuracy != Accuracy.Elastic && CannotMeetRow(domain, goal, deadline))
+            if (!meeting.IsSet && multiplier > SuspectMultiplier && goal.Accuracy != Accuracy.Elastic && CannotMeetRow(domain, goal, deadline))
                 return NodeStatus.Infeasible;
             var next = !meeting.IsSet ? multiplier * stride : !breaching.IsSet ? multiplier / stride : Between(trial);
             multiplier = Math.Clamp(next, LeastMultiplier, most);
@@ -120,7 +123,7 @@ internal sealed class CappedSolver : SupportRelaxation
     private bool CannotMeetRow(Domain domain, in NodeGoal goal, Deadline deadline)
     {
         blend.Blend(objective, 0, row, 1);
-        return inner.Solve(domain, goal with { Cutoff = 1e-9 }, deadline) is NodeStatus.CutOff or NodeStatus.Infeasible;
+        return inner.Solve(domain, goal with { Cutoff = BreachMargin }, deadline) is NodeStatus.CutOff or NodeStatus.Infeasible;
     }
 
     /// <summary>The secant's root of g over log θ; every third time, where the two points' Lagrangians cross, which also finds a kink.</summary>

@@ -1,6 +1,5 @@
 using System.Numerics;
 using OnOffQp.LinearAlgebra;
-using OnOffQp.Problems;
 
 namespace OnOffQp.Support;
 
@@ -56,7 +55,9 @@ internal sealed class Mixture
     /// <summary>An item's value in a pattern: zero where it is off.</summary>
     public double ValueOf(int item, int pattern) => layout.Items[item].IsOn(pattern) ? Values[layout.Slot(item, pattern)] : 0;
 
-    /// <summary>Σ share·v1·v2 − x1·x2 for two items of a block: what a unit moved from the remainder's entry to the piece's adds to the cost.</summary>
+    /// <summary>
+    /// Σ share·v1·v2 − x1·x2 for two items of a block: what a unit moved from the remainder's entry to the piece's adds to the cost.
+    /// </summary>
     public double Covariance(int first, int second)
     {
         var (block, sum) = (layout.Items[first].Block, 0.0);
@@ -120,7 +121,8 @@ internal sealed class Mixture
             Values[slot] = box.Clamp(move.Item, Values[slot] + (amount / Math.Max(shares[move.Pattern], move.Share)));
     }
 
-    private void Clear()
+    /// <summary>Turns every block off.</summary>
+    public void Clear()
     {
         foreach (var block in Live)
             TurnOff(block);
@@ -155,6 +157,9 @@ internal sealed class Mixture
             live[liveCount++] = block;
         Active[block] |= 1 << pattern;
     }
+
+    /// <summary>Gives a block that is off exactly these patterns, with no share yet. The caller sets the shares and places the values.</summary>
+    public void Activate(int block, int patterns) => (live[liveCount++], Active[block], Shares[Patterns * block]) = (block, patterns, 0);
 
     /// <summary>Rebuilds two regrouped blocks from <see cref="Point"/>, with their switches on together as little as can be.</summary>
     public void Regather(int one, int other)
@@ -233,54 +238,6 @@ internal sealed class Mixture
         }
 
         supportCount = count;
-    }
-
-    public void Save(WarmStart start)
-    {
-        start.Write(liveCount);
-        foreach (var block in Live)
-        {
-            start.Write((16.0 * block) + Active[block]);
-            for (var rest = Active[block]; rest != 0; rest &= rest - 1)
-            {
-                var pattern = BitOperations.TrailingZeroCount(rest);
-                if (Active[block] != 1 << pattern)
-                    start.Write(Shares[(Patterns * block) + pattern]);
-                foreach (var item in layout.Blocks[block].Items)
-                {
-                    if (layout.Items[item].IsOn(pattern))
-                        start.Write(Values[layout.Slot(item, pattern)]);
-                }
-            }
-        }
-    }
-
-    /// <summary>Reads what <see cref="Save"/> wrote, and returns the rest of the numbers.</summary>
-    public ReadOnlySpan<double> Load(ReadOnlySpan<double> numbers)
-    {
-        Clear();
-
-        // A cold start follows trouble, which may have left values that are not numbers.
-        if (numbers[0] == 0)
-            Values.AsSpan().Clear();
-        var next = 1;
-        while (liveCount < numbers[0])
-        {
-            var (block, active) = Math.DivRem((int)numbers[next++], 16);
-            (live[liveCount++], Active[block], Shares[Patterns * block]) = (block, active, 0);
-            for (var rest = active; rest != 0; rest &= rest - 1)
-            {
-                var pattern = BitOperations.TrailingZeroCount(rest);
-                Shares[(Patterns * block) + pattern] = active == 1 << pattern ? 1 : numbers[next++];
-                foreach (var item in layout.Blocks[block].Items)
-                {
-                    if (layout.Items[item].IsOn(pattern))
-                        Place(item, layout.Slot(item, pattern), numbers[next++]);
-                }
-            }
-        }
-
-        return numbers[next..];
     }
 
     /// <summary>Joins one pattern's share to another's, keeping each x that stays on where its bounds allow.</summary>

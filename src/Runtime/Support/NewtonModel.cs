@@ -104,7 +104,8 @@ internal sealed class NewtonModel(SupportLayout layout, NodeBox box, Mixture mix
                 continue;
             shiftOfSlot[slot] = Moves.Count;
             var value = mixture.Values[slot];
-            Moves.Add(new Move(block, pattern, pattern, item, share * (box.Lower[item] - value), share * (box.Upper[item] - value)) { Share = share });
+            var (least, most) = (share * (box.Lower[item] - value), share * (box.Upper[item] - value));
+            Moves.Add(new Move(block, pattern, pattern, item, least, most) { Share = share });
             Moves.AddEffect(item, 1);
         }
     }

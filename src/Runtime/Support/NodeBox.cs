@@ -72,5 +72,6 @@ internal sealed class NodeBox
 
     public bool IsInside(int item, double value) => value > Lower[item] && value < Upper[item];
 
-    private void SetBounds(int item, double lower, double upper) => (Lower[item], Upper[item]) = (Math.Max(lower, -Endless), Math.Min(upper, Endless));
+    private void SetBounds(int item, double lower, double upper) =>
+        (Lower[item], Upper[item]) = (Math.Max(lower, -Endless), Math.Min(upper, Endless));
 }

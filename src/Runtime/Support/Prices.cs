@@ -46,7 +46,7 @@ internal sealed class Prices(SupportLayout layout, NodeBox box, Mixture mixture)
         return total;
     }
 
-    public double Of(int block, int pattern)
+    private double Of(int block, int pattern)
     {
         var (first, second, _) = layout.Blocks[block];
         return pattern switch

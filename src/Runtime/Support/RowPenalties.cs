@@ -31,7 +31,7 @@ internal sealed class RowPenalties(SupportLayout layout)
 
     public bool IsHeld(int row) => sides[row] != 0;
 
-    public double Target(int row) => sides[row] > 0 ? Upper[row] : Lower[row];
+    private double Target(int row) => sides[row] > 0 ? Upper[row] : Lower[row];
 
     public double Residual(int row) => sides[row] == 0 ? 0 : Activities[row] - Target(row);
 

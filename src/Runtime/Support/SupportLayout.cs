@@ -60,7 +60,9 @@ internal sealed class SupportLayout
 
     public static bool HasFarBound(Variable variable) => Math.Max(-variable.Lower, variable.Upper) > FarBound;
 
-    /// <summary>Makes two items, each alone on its switch, this pair and this block. The caller sees to it that all end up in one block each.</summary>
+    /// <summary>
+    /// Makes two items, each alone on its switch, this pair and this block. The caller sees to it that all end up in one block each.
+    /// </summary>
     public void Regroup(int pair, int block, int first, int second)
     {
         Items[first] = Items[first] with { Block = block, Bit = 1, Pair = pair, Partner = second };

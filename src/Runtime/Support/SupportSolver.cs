@@ -9,10 +9,15 @@ namespace OnOffQp.Support;
 /// </summary>
 internal sealed class SupportSolver : SupportRelaxation
 {
+    /// <summary>A Newton step costs the cube of its moves, so a larger support is left to the conic layer.</summary>
     private const int MostMoves = 1200;
+
+    /// <summary>The patterns that may enter at one step; more where the support is large.</summary>
     private const int Entering = 6;
 
-    /// <summary>After this many steps from a warm start, patterns enter one at a time, which breaks cycles. After thrice as many it gives up.</summary>
+    /// <summary>
+    /// After this many steps from a warm start, patterns enter one at a time, which breaks cycles. After thrice as many it gives up.
+    /// </summary>
     private const int Patience = 25;
 
     /// <summary>A point this far out suggests a ray, which is for the conic layer to certify.</summary>
@@ -95,11 +100,11 @@ internal sealed class SupportSolver : SupportRelaxation
 
     public override void Save(WarmStart start)
     {
-        Mixture.Save(start);
+        MixtureStore.Save(Mixture, Layout, start);
         rows.Save(start);
     }
 
-    public override void Load(ReadOnlySpan<double> numbers) => rows.Load(Mixture.Load(numbers.IsEmpty ? [0] : numbers));
+    public override void Load(ReadOnlySpan<double> numbers) => rows.Load(MixtureStore.Load(Mixture, Layout, numbers.IsEmpty ? [0] : numbers));
 
     private void Begin(Domain domain, in NodeGoal goal)
     {

@@ -9,6 +9,8 @@ internal static class Pairing
     /// <summary>With B12 &lt; 0 two variables gain by being on together, which the perspective mostly captures already.</summary>
     private const double WorthOfNegativeCoupling = 0.1;
 
+    private const int MostExchangePasses = 20;
+
     /// <summary>A matching of high total merit: the best pairs first, then exchanges of partners for as long as they help.</summary>
     /// <param name="part">A component with a diagonal split off.</param>
     /// <param name="importance">By index of its room: how much the bound gains from its piece.</param>
@@ -19,7 +21,7 @@ internal static class Pairing
             return [];
         var merits = SquareMatrix.Of(barrier.Size, Merits(barrier.InverseSlack().ToArray(), importance.ToArray()));
         var partners = Greedy(merits);
-        var passes = 20;
+        var passes = MostExchangePasses;
         while (passes > 0 && Exchange(merits, partners))
             passes--;
 
@@ -42,7 +44,8 @@ internal static class Pairing
         entry * entry * firstWeight * secondWeight * (entry < 0 ? 1 : WorthOfNegativeCoupling);
 
     /// <summary>An index's factor in <see cref="Merit"/>, given its entry of S and the mean importance.</summary>
-    public static double Weight(double diagonal, double importance, double mean) => Math.Sqrt(Math.Max(importance, 0) + (0.1 * mean) + 1e-100) / diagonal;
+    public static double Weight(double diagonal, double importance, double mean) =>
+        Math.Sqrt(Math.Max(importance, 0) + (0.1 * mean) + 1e-100) / diagonal;
 
     private static Func<int, int, double> Merits(double[] inverse, double[] importance)
     {

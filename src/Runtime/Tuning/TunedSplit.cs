@@ -106,7 +106,9 @@ internal sealed class TunedSplit
         }
     }
 
-    /// <summary>Reads what <see cref="Save"/> wrote for the same domain, and returns the rest of the numbers. The mixture is to be loaded next.</summary>
+    /// <summary>
+    /// Reads what <see cref="Save"/> wrote for the same domain, and returns the rest of the numbers. The mixture is to be loaded next.
+    /// </summary>
     public ReadOnlySpan<double> Load(ReadOnlySpan<double> numbers, Domain domain)
     {
         var next = 0;

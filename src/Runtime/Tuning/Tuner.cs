@@ -12,7 +12,9 @@ internal sealed class Tuner
     /// <summary>The share of a new supergradient in the running average, at a node and at the end of the root's long run.</summary>
     private const double Forgetting = 0.4, LastForgetting = 0.1;
 
-    /// <summary>How far from the border of the room a split stays. Keeping off it serves the node's children better than the highest bound would.</summary>
+    /// <summary>
+    /// How far from the border of the room a split stays. Keeping off it serves the node's children better than the highest bound would.
+    /// </summary>
     private const double Caution = 1.5, LastCaution = 0.02;
 
     /// <summary>The work that tuning may take, per unit of other work and per share of a gap that it closes.</summary>

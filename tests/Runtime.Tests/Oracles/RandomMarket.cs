@@ -12,7 +12,8 @@ internal static class RandomMarket
     {
         var random = new Random(seed);
         var all = Enumerable.Range(0, assets).ToArray();
-        var periods = Enumerable.Range(0, seed % 5 == 0 ? assets - 2 : assets + 4).Select(_ => Array.ConvertAll(all, _ => random.NextDouble() - 0.45)).ToArray();
+        var periods = Enumerable.Range(0, seed % 5 == 0 ? assets - 2 : assets + 4)
+            .Select(_ => Array.ConvertAll(all, _ => random.NextDouble() - 0.45)).ToArray();
         var own = Array.ConvertAll(all, _ => seed % 5 == 0 ? 0 : random.NextDouble() / 2);
         var covariance = SquareMatrix.Of(assets, (i, j) => periods.Sum(row => row[i] * row[j]) + (i == j ? own[i] : 0));
         var (lower, upper) = (seed % 4) switch
@@ -24,7 +25,10 @@ internal static class RandomMarket
         };
         var fees = SparseVector.Of(all.Select(j => (assets + j, seed % 3 == 0 ? 0.02 * random.NextDouble() : 0)));
         return new Problem(
-            [.. all.Select(j => new Variable($"x{j}", VariableKind.Continuous, lower, upper, assets + j)), .. all.Select(j => Variable.Binary($"z{j}"))],
+            [
+                .. all.Select(j => new Variable($"x{j}", VariableKind.Continuous, lower, upper, assets + j)),
+                .. all.Select(j => Variable.Binary($"z{j}")),
+            ],
             new QuadraticFunction(0, fees, [new DenseTerm(all, covariance)]),
             [
                 new("Budget", SparseVector.Of(all.Select(j => (j, 1.0))), 1, 1),

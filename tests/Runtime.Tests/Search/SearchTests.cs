@@ -84,7 +84,8 @@ public class SearchTests
         var outcome = Solver.Solve(RandomMarket.Make(13, 40), new SolveOptions { Progress = reports });
 
         Assert.True(reports.Count > 1);
-        Assert.All(reports.Zip(reports.Skip(1)), pair => Assert.False(pair.Second.Objective > pair.First.Objective + 1e-12 || pair.Second.Bound < pair.First.Bound));
+        Assert.All(reports.Zip(reports.Skip(1)), pair =>
+            Assert.False(pair.Second.Objective > pair.First.Objective + 1e-12 || pair.Second.Bound < pair.First.Bound));
         Assert.Equal((outcome.Objective, outcome.Bound, outcome.Nodes), (reports[^1].Objective, reports[^1].Bound, reports[^1].Nodes));
     }
 

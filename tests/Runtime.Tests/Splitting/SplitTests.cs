@@ -18,7 +18,7 @@ public class SplitTests(ITestOutputHelper output)
     [InlineData(Relaxation.Perspective, Split.Best)]
     [InlineData(Relaxation.Hull, Split.Paper)]
     [InlineData(Relaxation.Hull, Split.Best)]
-    public void The_pieces_and_a_convex_remainder_add_up_to_the_matrix(Relaxation relaxation, Split split) => Assert.All(Enumerable.Range(0, 20), seed =>
+    public void Pieces_and_a_convex_remainder_sum_to_the_matrix(Relaxation relaxation, Split split) => Assert.All(Enumerable.Range(0, 20), seed =>
     {
         var problem = RandomMarket.Make(seed, 11);
         var function = Choose(problem, new SplitSettings(relaxation, split));
@@ -47,7 +47,9 @@ public class SplitTests(ITestOutputHelper output)
         var problem = RandomMarket.Make(1, 6);
         var q = ((DenseTerm)problem.Objective.Terms[0]).Matrix;
         var twins = new DenseTerm([0, 1, 2, 3, 4, 5], q.Submatrix([0, 0, 2, 3, 4, 5]));
-        var function = Choose(problem with { Objective = problem.Objective with { Terms = [twins] } }, new SplitSettings(Relaxation.Perspective, Split.Paper));
+        var function = Choose(
+            problem with { Objective = problem.Objective with { Terms = [twins] } },
+            new SplitSettings(Relaxation.Perspective, Split.Paper));
 
         Assert.Equal([2, 3, 4, 5], function.Singles.Select(single => single.Variable));
         Assert.InRange(LeastEigenvalue(Sum(function.Remainder.Terms, 6)), -1e-12, 1e-12);

@@ -34,7 +34,8 @@ public class SupportSolverTests
                 // A cutoff just above the value stops the solve at any step whose bound is too high.
                 var status = solver.Solve(domain, new NodeGoal(expected + tolerance, Accuracy.Exact), default);
                 Assert.True(status is NodeStatus.Solved or NodeStatus.Trouble || expected == Infinity, $"seed {seed}: {status}");
-                Assert.True(status != NodeStatus.Solved || Math.Abs(solver.Bound - expected) <= tolerance, $"seed {seed}: {solver.Bound}, not {expected}");
+                Assert.True(
+                    status != NodeStatus.Solved || Math.Abs(solver.Bound - expected) <= tolerance, $"seed {seed}: {solver.Bound}, not {expected}");
                 solved += status == NodeStatus.Solved ? 1 : 0;
             }
         }

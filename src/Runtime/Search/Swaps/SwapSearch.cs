@@ -23,18 +23,18 @@ internal sealed class SwapSearch
     private readonly Domain root;
     private readonly WarmStart state = new();
     private readonly double[] point;
-    private readonly (double Price, int Switch)[] candidates = new (double, int)[16];
+    private readonly SwapRanking ranking;
     private readonly List<int> on = [];
     private double objective;
-    private long rankings;
 
     private SwapSearch(WholeVariables whole, SupportRelaxation solver, SwitchRows switchRows, int seed, Deadline deadline)
     {
         (this.whole, this.solver, this.switchRows, random, this.deadline) = (whole, solver, switchRows, new Random(seed), deadline);
         (domain, root, point) = (new Domain(whole.Problem), new Domain(whole.Problem), new double[whole.Problem.Variables.Length]);
+        ranking = new SwapRanking(whole, solver, switchRows, root);
     }
 
-    public long Work => solver.Work + (rankings * 10 * whole.Binaries.Length);
+    public long Work => solver.Work + ranking.Work;
 
     /// <summary>The most work that one descent may take.</summary>
     public long Allowance { get; set; }
@@ -115,8 +115,8 @@ internal sealed class SwapSearch
         var dropped = on[random.Next(on.Count)];
         if (!Flip(dropped))
             return;
-        var count = Rank(dropped, candidates.Length, double.PositiveInfinity);
-        var added = count > 0 ? candidates[random.Next(count)].Switch : -1;
+        var candidates = ranking.Rank(domain, dropped, SwapRanking.MostCandidates, double.PositiveInfinity);
+        var added = candidates.Length > 0 ? candidates[random.Next(candidates.Length)].Switch : -1;
         if (added >= 0 && Flip(added) && !Accepts(double.PositiveInfinity))
             Flip(added);
         if (added < 0 || domain.Lower[added] == 0)
@@ -143,8 +143,7 @@ internal sealed class SwapSearch
         if (dropped >= 0 && solver.Bound < target && switchRows.Hold && Accepts(target))
             return true;
 
-        var count = Rank(dropped, TriedPerDrop, target - solver.Bound);
-        foreach (var (_, added) in candidates.AsSpan(0, count))
+        foreach (var (_, added) in ranking.Rank(domain, dropped, TriedPerDrop, target - solver.Bound))
         {
             Flip(added);
             if (Accepts(target))
@@ -172,42 +171,6 @@ internal sealed class SwapSearch
         }
 
         return true;
-    }
-
-    /// <summary>Finds the cheapest off switches that the rows allow, leaving out those whose bound misses the change needed.</summary>
-    private int Rank(int dropped, int most, double needed)
-    {
-        rankings++;
-        solver.WriteSwitchCosts(point);
-        var count = 0;
-        foreach (var binary in whole.Binaries)
-        {
-            if (domain.Lower[binary] == 1 || point[binary] >= needed || binary == dropped || root.IsFixed(binary))
-                continue;
-            var price = Estimate(binary);
-            if ((count == most && price >= candidates[most - 1].Price) || !switchRows.HoldWith(binary))
-                continue;
-            var place = count < most ? count++ : most - 1;
-            for (; place > 0 && candidates[place - 1].Price > price; place--)
-                candidates[place] = candidates[place - 1];
-            candidates[place] = (price, binary);
-        }
-
-        return count;
-    }
-
-    /// <summary>The price of turning a switch on, if the others' adjusting takes away half of its variables' curvature.</summary>
-    private double Estimate(int binary)
-    {
-        var price = solver.SlopeOf(binary);
-        foreach (var variable in whole.Governed[binary])
-        {
-            var (slope, curvature) = (solver.SlopeOf(variable), (0.5 * whole.Curvatures[variable]) + 1e-9);
-            var value = double.MinNative(double.MaxNative(-slope / (2 * curvature), root.Lower[variable]), root.Upper[variable]);
-            price += ((curvature * value) + slope) * value;
-        }
-
-        return price;
     }
 
     private NodeStatus Solve(double cutoff, Accuracy accuracy)

@@ -3,7 +3,9 @@ using OnOffQp.Splitting;
 
 namespace OnOffQp.Search;
 
-/// <summary>Decides when one thread's swap search runs: on every new solution, and otherwise for a share of the work that shrinks as it fails.</summary>
+/// <summary>
+/// Decides when one thread's swap search runs: on every new solution, and otherwise for a share of the work that shrinks as it fails.
+/// </summary>
 internal sealed class Heuristics(WholeVariables whole, SplitProblem split, int seed, Deadline deadline)
 {
     private const double LastingShare = 0.03, EarlyShare = 0.15;

@@ -1,0 +1,38 @@
+using OnOffQp.Kernels;
+using OnOffQp.LinearAlgebra;
+
+namespace OnOffQp.Problems;
+
+/// <summary>
+/// A positive semidefinite form x'Qx (with no factor ½) that keeps its structure. Whoever builds one has checked that it is convex.
+/// </summary>
+internal abstract record QuadraticTerm
+{
+    /// <summary>The declared block's name, for messages.</summary>
+    public string Name { get; init; } = "";
+
+    /// <summary>The block's own choice; the solve options override it unless they say Auto.</summary>
+    public Relaxation Relaxation { get; init; }
+
+    /// <inheritdoc cref="Relaxation"/>
+    public Split Split { get; init; }
+
+    public BlockKernel Kernel { get; init; } = BlockKernel.General;
+
+    public abstract double Evaluate(ReadOnlySpan<double> x);
+
+    /// <summary>Calls <paramref name="visit"/>(i, j, Qij) for nonzeros of both triangles. A position may come up more than once: add them.</summary>
+    public abstract void VisitEntries(Action<int, int, double> visit);
+
+    /// <summary>The variables in the term, some perhaps more than once.</summary>
+    public abstract IEnumerable<int> UsedVariables();
+
+    /// <summary>Adds Q to a matrix in which variable i has the row and column places[i].</summary>
+    public virtual void AddTo(SquareMatrix matrix, int[] places) => VisitEntries((i, j, entry) => matrix[places[i], places[j]] += entry);
+
+    /// <summary>Adds Qii to each variable's entry.</summary>
+    public virtual void AddDiagonal(double[] diagonal) => VisitEntries((i, j, entry) => diagonal[i] += i == j ? entry : 0);
+
+    /// <summary>This term times a positive factor.</summary>
+    public abstract QuadraticTerm Times(double factor);
+}
