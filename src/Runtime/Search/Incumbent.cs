@@ -54,8 +54,8 @@ internal sealed class Incumbent(Problem problem, double gap, Predicate<double[]>
         (Solution, Objective) = ([.. candidate], objective);
         Resolution = Math.Min(AbsoluteGap, MostUserGap / objectiveUnit) + (1e-9 * Math.Abs(objective)) + (1e-13 * SizeOfTerms(candidate));
 
-        // A hair inside the gap, so that the reported gap does not exceed it by rounding.
-        Cutoff = objective - Math.Max(0.999999 * gap * Math.Abs(objective), Resolution);
+        // A hair inside the gap, so that the reported gap does not exceed it by rounding. Past 1, a better solution would raise it.
+        Cutoff = objective - Math.Max(0.999999 * Math.Min(gap, 1) * Math.Abs(objective), Resolution);
         return true;
     }
 
