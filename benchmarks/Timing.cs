@@ -24,8 +24,8 @@ internal static class Timing
         + "and the split, and short ones are the median of up to five runs. A run that hits the limit counts as the limit. "
         + "Memory is the peak of the whole process, runtime included.";
 
-    private const int MostRepeats = 5;
-    private const double ShortRun = 0.5;
+    private const int MostRepeats = 5, TimedTurns = 11;
+    private const double ShortRun = 0.5, WarmUpSeconds = 2;
 
     private static bool isWarm;
 
@@ -38,13 +38,30 @@ internal static class Timing
         return Run.Of(outcome, outcome.Status == SolveStatus.TimeLimit ? limit : seconds);
     }
 
+    /// <summary>
+    /// The median seconds of two short pieces of work that are compared with each other. They take turns, first to warm up and then to be timed,
+    /// so that neither the JIT nor a slow spell of the machine favours one.
+    /// </summary>
+    public static (double First, double Second) Turns(Action first, Action second)
+    {
+        var start = Stopwatch.GetTimestamp();
+        while (Stopwatch.GetElapsedTime(start).TotalSeconds < WarmUpSeconds)
+            (first + second)();
+
+        var turns = Enumerable.Range(0, TimedTurns).Select(_ => (First: SecondsOf(first), Second: SecondsOf(second))).ToArray();
+        return (Middle(turns.Select(turn => turn.First)), Middle(turns.Select(turn => turn.Second)));
+
+        static double SecondsOf(Action work) => Once(() => { work(); return 0; }).Seconds;
+        static double Middle(IEnumerable<double> values) => values.Order().ElementAt(TimedTurns / 2);
+    }
+
     /// <summary>Runs the work once, and the first time for long enough that the JIT optimises it.</summary>
     public static void WarmUp(Action work)
     {
         var start = Stopwatch.GetTimestamp();
         do
             work();
-        while (!isWarm && Stopwatch.GetElapsedTime(start).TotalSeconds < 2);
+        while (!isWarm && Stopwatch.GetElapsedTime(start).TotalSeconds < WarmUpSeconds);
         isWarm = true;
     }
 

@@ -96,8 +96,8 @@ internal static class Variants
             var problem = instance.Problem();
             var terms = Array.ConvertAll(problem.Objective.Terms, term => term with { Kernel = BlockKernel.General });
             var plain = problem with { Objective = problem.Objective with { Terms = terms } };
-            var generated = Timing.Measure(chosen => Solver.Solve(problem, chosen), way);
-            var general = Timing.Measure(chosen => Solver.Solve(plain, chosen), way);
+            var seconds = Timing.Turns(() => Solver.Solve(problem, way), () => Solver.Solve(plain, way));
+            var (generated, general) = (Run.Of(Solver.Solve(problem, way), seconds.First), Run.Of(Solver.Solve(plain, way), seconds.Second));
             var ratio = general.Seconds / generated.Seconds;
             report.RequireAgreement(instance.Name, null, generated, general);
             report.Row(instance.Name, way.Relaxation, way.Form, Report.Time(generated), generated.Nodes, Report.Time(general), general.Nodes, ratio);

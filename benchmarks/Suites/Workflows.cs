@@ -46,7 +46,8 @@ internal static class Workflows
             var instance = Generated.Portfolio(name, SharedData.OrLibrary($"{name}.txt"), Holdings, 0);
             ModelFile.Write(WithBigM(instance.Problem()), path);
             var (read, reading) = Timing.Median(() => Instance.Read(path));
-            var (model, file) = (Timing.Measure(instance.Solve, options), Timing.Measure(read.Solve, options));
+            var seconds = Timing.Turns(() => instance.Solve(options), () => read.Solve(options));
+            var (model, file) = (Run.Of(instance.Solve(options), seconds.First), Run.Of(read.Solve(options), seconds.Second));
             report.RequireAgreement(instance.Name, null, model, file);
             report.Row(instance.Name, Report.Time(model), model.Nodes, Report.Time(file), file.Nodes, file.Seconds / model.Seconds, reading);
             return file.IsProven ? file.Seconds / model.Seconds : double.PositiveInfinity;
@@ -65,12 +66,8 @@ internal static class Workflows
             return Array.ConvertAll(points, point => last = point.Solve(options, chained ? last : null));
         }
 
-        Timing.WarmUp(() => Sweep(chained: false));
         var (cold, warm) = (Sweep(chained: false), Sweep(chained: true));
-
-        // The two kinds take turns, so that a slow spell of the machine falls on both.
-        var turns = Enumerable.Range(0, 7).Select(_ => (Cold: Timing.Once(() => Sweep(false)).Seconds, Warm: Timing.Once(() => Sweep(true)).Seconds));
-        var (coldSeconds, warmSeconds) = turns.OrderBy(turn => turn.Warm / turn.Cold).ElementAt(3);
+        var (coldSeconds, warmSeconds) = Timing.Turns(() => Sweep(chained: false), () => Sweep(chained: true));
         foreach (var (point, first, second) in points.Zip(cold, warm))
             report.RequireAgreement($"return {point.TargetReturn}", null, Run.Of(first.Outcome, 0), Run.Of(second.Outcome, 0));
         report.Table("Solves", "Seconds", "Nodes");
