@@ -13,7 +13,7 @@ namespace OnOffQp.Search;
 internal sealed class Strategy
 {
     /// <summary>The work of a stage, in Newton steps of the split.</summary>
-    private const int PlainSteps = 3, DiagonalSteps = 100, RecalledSteps = 30, SubsetSteps = 2000;
+    private const int PlainSteps = 3, DiagonalSteps = 100, RecalledSteps = 10, SubsetSteps = 2000;
 
     /// <summary>A split whose step is less work than this is not worth trying to do without.</summary>
     private const long CheapStep = 50_000;
