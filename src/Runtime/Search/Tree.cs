@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.ExceptionServices;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Search;
@@ -14,12 +13,13 @@ internal sealed class Tree
     private const long MostBytes = 96 << 20;
 
     private const long ShortestRound = 100_000, LongestRound = 40_000_000;
-    private const int DealtPerExplorer = 16;
+    private const int DealtPerExplorer = 128;
 
     private readonly Campaign campaign;
     private readonly SearchTask task;
     private readonly Explorer[] explorers;
     private readonly List<Node> dealing = [];
+    private (long Work, long Nodes) round;
     private long nodes;
     private long work;
 
@@ -45,6 +45,7 @@ internal sealed class Tree
     /// <summary>Searches to the end, or returns null once its work in all has passed this amount.</summary>
     public SearchResult? Run(long mostWork)
     {
+        using var crew = new Crew(explorers.Length, index => explorers[index].Run(round.Work, round.Nodes));
         while (true)
         {
             if (Gather() is { } unbounded)
@@ -56,33 +57,22 @@ internal sealed class Tree
                 return new SearchResult(status, campaign.Bound, campaign.Nodes);
             if (work >= mostWork)
                 return null;
-            RunRound(Math.Clamp(work / (8 * explorers.Length), ShortestRound, LongestRound), task.NodeLimit - campaign.Nodes);
+            RunRound(crew);
         }
     }
 
-    private void RunRound(long length, long nodesLeft)
+    private void RunRound(Crew crew)
     {
-        var quota = Math.Min(nodesLeft / explorers.Length, int.MaxValue);
+        var quota = Math.Min((task.NodeLimit - campaign.Nodes) / explorers.Length, int.MaxValue);
+        round = (Math.Clamp(work / (8 * explorers.Length), ShortestRound, LongestRound), Math.Max(quota, 1));
         if (explorers.Length == 1 || quota == 0)
         {
-            Array.Find(explorers, explorer => !explorer.IsIdle)?.Run(length, Math.Max(quota, 1));
+            Array.Find(explorers, explorer => !explorer.IsIdle)?.Run(round.Work, round.Nodes);
             return;
         }
 
         Deal();
-        RunTogether(length, quota);
-    }
-
-    private void RunTogether(long length, long quota)
-    {
-        try
-        {
-            Parallel.For(0, explorers.Length, index => explorers[index].Run(length, quota));
-        }
-        catch (AggregateException error) when (error.InnerException is ModelException refusal)
-        {
-            ExceptionDispatchInfo.Throw(refusal);
-        }
+        crew.RunRound();
     }
 
     /// <summary>Deals the best open nodes in turn, starting with an explorer that has nothing to do.</summary>
