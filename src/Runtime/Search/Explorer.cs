@@ -60,7 +60,8 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
     public void StartFrom(ReadOnlySpan<double> point)
     {
         Complete(point);
-        heuristicWork += heuristics.Visit(Incumbent, point, 0);
+        if (Incumbent.Solution is null)
+            heuristicWork += heuristics.Visit(Incumbent, point, 0);
     }
 
     /// <summary>Solves the problem with the whole variables where this point has them, and offers the result.</summary>

@@ -32,7 +32,7 @@ internal sealed class Heuristics(WholeVariables whole, SplitProblem split, int s
         if (!isNew && search.Work > (LastingShare * searchWork) + early)
             return 0;
 
-        var start = search.Work;
+        var (start, isGiven) = (search.Work, isNew && search.Work == 0);
         search.Allowance = LeastAllowance + (searchWork / 4);
         if (isNew)
             search.Improve(incumbent, 0);
@@ -42,8 +42,8 @@ internal sealed class Heuristics(WholeVariables whole, SplitProblem split, int s
             search.Improve(incumbent, 2 + (runs % 5));
         polished = incumbent.Objective;
 
-        // Polishing a start, before any node, says nothing for what more swaps would find.
-        if (polished < before && searchWork > 0)
+        // Polishing a start says nothing for what more swaps would find.
+        if (polished < before && searchWork > 0 && !isGiven)
             workAtSuccess = search.Work;
         return search.Work - start;
     }
