@@ -105,8 +105,16 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
             brancher.Costs.Record(origin, Math.Min(bound - inherited, 2 * (Incumbent.Cutoff - inherited)));
         if (status == NodeStatus.Solved && ChooseBranch() is not null)
             (status, bound) = (Strengthen(bound), Higher(bound));
-        if (status == NodeStatus.Solved && bound < Incumbent.Cutoff && ChooseBranch() is null)
+        if (status == NodeStatus.Solved && bound < Incumbent.Cutoff)
+        {
+            if (ChooseBranch() is { } fractional)
+            {
+                Descend(fractional, bound);
+                return true;
+            }
+
             (status, bound) = Settle(bound);
+        }
 
         if (status == NodeStatus.Interrupted)
             current = (bound, origin with { Distance = 0 });
