@@ -9,7 +9,7 @@ internal static class ScipPeer
     /// <summary>The objective that we found sets the scale. An instance from a file has that file as its big-M formulation.</summary>
     public static (Run Run, string Formulation) Solve(Instance instance, double? objective, double seconds)
     {
-        var problem = instance.Problem();
+        var problem = instance.Problem().Expanded();
         var scale = objective is { } value && value != 0 ? ObjectiveSize / Math.Abs(value) : 1;
         var perspective = new ScipFormulation(problem, Relaxation.Perspective, scale);
         var first = perspective.HasPerspective ? SolveWritten(perspective, seconds) : null;

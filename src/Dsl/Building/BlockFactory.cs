@@ -45,16 +45,7 @@ internal sealed class BlockFactory(string name, BlockAttribute declaration, Bloc
     private Block Matrix(QuadraticBlockAttribute block)
     {
         var matrix = ConvexMatrix.Read(block.Matrix, catalog, block.Repair, layout.Warnings);
-        var (indices, shifts) = (Indices(variables), Shifts(variables, block.Around));
-        for (var i = 0; i < indices.Length; i++)
-        {
-            var product = Dense.Dot(matrix.Row(i), shifts);
-            rest.Add(indices[i], 2 * product);
-            rest.Constant += shifts[i] * product;
-        }
-
-        var term = new DenseTerm(indices, matrix);
-        return Finish(indices.Length > 0 ? [term] : [], x => term.Evaluate(Shifted(x, indices, shifts)));
+        return Finish(matrix.Size > 0 ? [new DenseTerm(Indices(variables), matrix) { Offsets = QuadraticTerm.OffsetsOf(Shifts(variables, block.Around)) }] : []);
     }
 
     private Block Pairs(PairBlockAttribute block)
@@ -63,28 +54,17 @@ internal sealed class BlockFactory(string name, BlockAttribute declaration, Bloc
         int[] indices = [.. Indices(variables), .. Indices(others)];
         double[] shifts = [.. Shifts(variables, null), .. Shifts(others, null)];
         var (b11, b12, b22) = (Finite(block.B11, Shape, 0), Finite(block.B12, Shape, 0), Finite(block.B22, Shape, 0));
-        var pairs = new PairBlock[Shape.Count];
+        var (pairs, offsets) = (new PairBlock[Shape.Count], new double[shifts.Length]);
         for (int i = 0, j = pairs.Length; i < pairs.Length; i++, j++)
         {
             var cost = new PairMatrix(b11[i], b12[i], b22[i]);
             if (cost.B11 < 0 || cost.B22 < 0 || cost.Determinant < -1e-12 * cost.B11 * cost.B22)
                 throw new ModelException($"{Shape.Label(name, i)} is not convex: it needs b11 ≥ 0, b22 ≥ 0 and b12² ≤ b11·b22.");
             pairs[i] = new(indices[i], indices[j], cost);
-            rest.Add(indices[i], 2 * ((cost.B11 * shifts[i]) + (cost.B12 * shifts[j])));
-            rest.Add(indices[j], 2 * ((cost.B12 * shifts[i]) + (cost.B22 * shifts[j])));
-            rest.Constant += cost.Evaluate(shifts[i], shifts[j]);
+            (offsets[2 * i], offsets[(2 * i) + 1]) = (shifts[i], shifts[j]);
         }
 
-        var term = new PairsTerm(pairs);
-        return Finish(pairs.Length > 0 ? [term] : [], x => term.Evaluate(Shifted(x, indices, shifts)));
-    }
-
-    private static double[] Shifted(double[] x, int[] indices, double[] shifts)
-    {
-        var shifted = (double[])x.Clone();
-        for (var i = 0; i < indices.Length; i++)
-            shifted[indices[i]] += shifts[i];
-        return shifted;
+        return Finish(pairs.Length > 0 ? [new PairsTerm(pairs) { Offsets = QuadraticTerm.OffsetsOf(offsets) }] : []);
     }
 
     /// <summary>With F = Σ ff', x'B·F·B'x = Σ ((Bf)'x)²: one row for each factor.</summary>
@@ -158,15 +138,15 @@ internal sealed class BlockFactory(string name, BlockAttribute declaration, Bloc
         var sum = new SquareSum(rest);
         foreach (var (root, weight) in squares)
             sum.Add(root, weight);
-        return Finish([.. sum.Terms()], x => squares.Sum(square => square.Weight * Math.Pow(square.Root.Evaluate(x), 2)));
+        return Finish([.. sum.Terms()]);
     }
 
-    private Block Finish(QuadraticTerm[] terms, Func<double[], double> evaluate)
+    private Block Finish(QuadraticTerm[] terms)
     {
         for (var k = 0; k < terms.Length; k++)
             terms[k] = terms[k] with { Name = name, Relaxation = declaration.Relaxation, Split = declaration.Split, Kernel = kernel };
         var affine = rest.ToAffine();
-        return new(name, new(affine.Constant, affine.Terms, terms), evaluate);
+        return new(name, new(affine.Constant, affine.Terms, terms));
     }
 
     private sealed record Square(Affine Root, double Weight);

@@ -1,4 +1,5 @@
 using OnOffQp.Expressions;
+using OnOffQp.LinearAlgebra;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Building;
@@ -8,12 +9,13 @@ namespace OnOffQp.Building;
 /// </summary>
 internal sealed class ConvexFunction
 {
+    private readonly Layout layout;
     private readonly AffineSum affine = new();
     private readonly SquareSum squares;
     private readonly List<QuadraticTerm> blocks = [];
     private LooseProducts? loose;
 
-    private ConvexFunction() => squares = new(affine);
+    private ConvexFunction(Layout layout) => (this.layout, squares) = (layout, new(affine));
 
     /// <param name="expansion">The expression.</param>
     /// <param name="sense">AtMost to minimise it or bound it above; AtLeast to get its negative; Equal if it must be linear.</param>
@@ -22,7 +24,7 @@ internal sealed class ConvexFunction
     public static QuadraticFunction Of(Expansion expansion, Sense sense, AbsoluteValues absolutes, Layout layout)
     {
         var sign = sense == Sense.AtLeast ? -1 : 1;
-        var function = new ConvexFunction();
+        var function = new ConvexFunction(layout);
         function.affine.Add(expansion.Affine, sign);
         foreach (var (atom, weight) in expansion.Atoms)
         {
@@ -34,10 +36,12 @@ internal sealed class ConvexFunction
                 throw MisusedAbsolute(layout.Columns[((AbsAtom)atom).Argument.Terms.Indices[0]].Name);
         }
 
-        var (terms, linear) = (function.Terms(layout), function.affine.ToAffine());
+        var (terms, linear) = (function.Terms(), function.affine.ToAffine());
         if (sense == Sense.Equal && terms.Length > 0)
             throw new ModelException("a quadratic cannot be set equal to anything, as that is not convex. Bound it above with <= instead.");
-        return linear.IsFinite ? new(linear.Constant, linear.Terms, terms) : throw new ModelException("the numbers overflow. Use smaller units.");
+        var result = new QuadraticFunction(linear.Constant, linear.Terms, terms);
+        var isFinite = linear.IsFinite && Array.TrueForAll(terms, term => double.IsFinite(Math.Pow(Dense.LargestMagnitude(term.Offsets), 2)));
+        return isFinite ? result : throw new ModelException("the numbers overflow. Use smaller units.");
     }
 
     private static ModelException MisusedAbsolute(string variable) => new(
@@ -52,25 +56,40 @@ internal sealed class ConvexFunction
             if (weight > 0)
                 blocks.Add(weight == 1 ? term : term.Times(weight));
             else
-                (loose ??= new()).Add(term, weight);
+                Loosen(term, weight);
         }
     }
 
     private void Add(ProductAtom product, double weight)
     {
         var (left, right) = (product.Left, product.Right);
+        var ratio = left.RatioTo(right);
+        if (weight * ratio > 0)
+        {
+            // left = ratio·right + a constant
+            squares.Add(right, weight * ratio);
+            affine.Add(right, weight * (left.Constant - (ratio * right.Constant)));
+            return;
+        }
+
         affine.Add(left, weight * right.Constant);
         affine.Add(right.Terms, weight * left.Constant);
-        if (weight * left.RatioTo(right) is > 0 and var curvature)
-            squares.Add(right.Terms, curvature);
-        else if (left.Terms.Count > 0 && right.Terms.Count > 0)
+        if (left.Terms.Count > 0 && right.Terms.Count > 0)
             (loose ??= new()).Add(left.Terms, right.Terms, weight);
+    }
+
+    /// <summary>Multiplies a term out.</summary>
+    private void Loosen(QuadraticTerm term, double weight)
+    {
+        var (constant, linear, _) = new QuadraticFunction(0, SparseVector.Empty, [term]).Expanded(layout.Columns.Count);
+        affine.Add(new Affine(constant, linear), weight);
+        (loose ??= new()).Add(term, weight);
     }
 
     /// <summary>
     /// Products that are not convex alone may be with the squares, or with the blocks too; only then do those give up their structure.
     /// </summary>
-    private QuadraticTerm[] Terms(Layout layout)
+    private QuadraticTerm[] Terms()
     {
         var kept = squares.Terms();
         if (loose is null)
@@ -81,7 +100,7 @@ internal sealed class ConvexFunction
         {
             if (loose.TryConvex(layout, out merged, out _))
                 return [.. blocks, .. kept, .. merged];
-            lender.ForEach(term => loose.Add(term, 1));
+            lender.ForEach(term => Loosen(term, 1));
             lender.Clear();
         }
 

@@ -81,7 +81,7 @@ internal sealed class OnOffLayout(string name, OnOffAttribute declaration, Layou
         else if (size > 0)
             layout.TwoSided.Add(layout.Columns.Count);
 
-        if (variable.Lower > variable.Upper)
+        if (variable.Lower > variable.Upper && variable.Normalized() is var met && met.Lower > met.Upper)
             layout.Warnings.Add($"{label} is always off: its minimum when on is above its maximum.");
         return layout.Add(variable);
     }

@@ -1,38 +1,58 @@
+using System.Runtime.InteropServices;
 using OnOffQp.LinearAlgebra;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Expressions;
 
-/// <summary>Collects Σ weight·(a'x + c)² as a diagonal, rows to square, and the linear terms that are left.</summary>
+/// <summary>Collects Σ weight·(a'x + c)² as a diagonal and rows to square. Nothing is multiplied out, so a large c costs no digits.</summary>
 internal sealed class SquareSum(AffineSum rest)
 {
-    private readonly AffineSum diagonal = new();
+    private readonly Dictionary<int, (double Weight, double Offset)> diagonal = [];
     private readonly List<SparseVector> rows = [];
+    private readonly List<double> offsets = [];
 
     /// <summary>Adds weight·(a'x + c)², for a weight that is not negative.</summary>
     public void Add(Affine root, double weight)
     {
-        rest.Constant += weight * root.Constant * root.Constant;
-        rest.Add(root.Terms, 2 * weight * root.Constant);
-        Add(root.Terms, weight);
-    }
-
-    /// <summary>Adds weight·(a'x)², for a weight that is not negative.</summary>
-    public void Add(SparseVector root, double weight)
-    {
-        if (root.Count == 1)
-            diagonal.Add(root.Indices[0], weight * root.Values[0] * root.Values[0]);
-        else if (root.Count > 1 && weight > 0)
-            rows.Add(weight == 1 ? root : root.Times(Math.Sqrt(weight)));
+        if (root.Terms.Count == 0 || weight == 0)
+        {
+            rest.Constant += weight * root.Constant * root.Constant;
+        }
+        else if (root.Terms is ([var index], [var a]))
+        {
+            AddSingle(index, weight * a * a, root.Constant / a);
+        }
+        else
+        {
+            rows.Add(weight == 1 ? root.Terms : root.Terms.Times(Math.Sqrt(weight)));
+            offsets.Add(root.Constant * Math.Sqrt(weight));
+        }
     }
 
     public List<QuadraticTerm> Terms()
     {
         var terms = new List<QuadraticTerm>();
         if (rows.Count > 0)
-            terms.Add(new SquaresTerm([.. rows]));
-        if (diagonal.ToAffine().Terms is { Count: > 0 } weights)
-            terms.Add(new DiagonalTerm(weights));
+            terms.Add(new SquaresTerm([.. rows]) { Offsets = QuadraticTerm.OffsetsOf(CollectionsMarshal.AsSpan(offsets)) });
+        if (diagonal.Count == 0)
+            return terms;
+
+        int[] indices = [.. diagonal.Keys];
+        Array.Sort(indices);
+        var weights = new SparseVector(indices, Array.ConvertAll(indices, index => diagonal[index].Weight));
+        terms.Add(new DiagonalTerm(weights) { Offsets = QuadraticTerm.OffsetsOf(Array.ConvertAll(indices, index => diagonal[index].Offset)) });
         return terms;
+    }
+
+    /// <summary>u·(x + b)² + w·(x + c)² = (u + w)·(x + b + share·(c − b))² + u·share·(c − b)², for share = w / (u + w).</summary>
+    private void AddSingle(int index, double weight, double offset)
+    {
+        if (weight == 0)
+            return;
+
+        var (earlierWeight, earlierOffset) = diagonal.GetValueOrDefault(index);
+        var (share, distance) = (weight / (earlierWeight + weight), offset - earlierOffset);
+        diagonal[index] = (earlierWeight + weight, earlierOffset + (share * distance));
+        rest.Constant += earlierWeight * share * distance * distance;
     }
 }

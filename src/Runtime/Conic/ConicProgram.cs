@@ -29,6 +29,9 @@ internal sealed class ConicProgram
     /// <summary>The constant of the objective.</summary>
     public double Constant { get; set; }
 
+    /// <summary>The sum of the magnitudes that went into the constant, which is the scale of its rounding error.</summary>
+    public double ConstantSize { get; private set; }
+
     public List<double> Cost { get; } = [];
 
     public List<double> Lower { get; } = [];
@@ -52,6 +55,8 @@ internal sealed class ConicProgram
         Cost.Add(cost);
         return Cost.Count - 1;
     }
+
+    public void AddConstant(double value, double size) => (Constant, ConstantSize) = (Constant + value, ConstantSize + size);
 
     public void AddCost(int variable, double cost) => Cost[variable] += cost;
 
@@ -104,6 +109,29 @@ internal sealed class ConicProgram
         ArgumentOutOfRangeException.ThrowIfLessThan(count, kind switch { ConeKind.Rotated => 2, ConeKind.SecondOrder => 1, _ => 0 });
         Groups.Add(new(kind, grouped, count));
         grouped = RowCount;
+    }
+
+    /// <summary>The objective at a point.</summary>
+    public double Evaluate(double[] x)
+    {
+        DoubleDouble sum = Constant;
+        for (var j = 0; j < x.Length; j++)
+            sum += DoubleDouble.Product(Cost[j], x[j]);
+        foreach (var (first, second, value) in Products)
+            sum += DoubleDouble.Product(value, x[first]) * x[second];
+        return sum.Value;
+    }
+
+    /// <summary>A copy that only asks for a feasible point.</summary>
+    public ConicProgram WithoutObjective()
+    {
+        var copy = new ConicProgram { grouped = grouped };
+        for (var j = 0; j < VariableCount; j++)
+            copy.AddVariable(Lower[j], Upper[j]);
+        copy.Entries.AddRange(Entries);
+        copy.RowConstants.AddRange(RowConstants);
+        copy.Groups.AddRange(Groups);
+        return copy;
     }
 
     /// <summary>Throws if rows are waiting for their cone.</summary>

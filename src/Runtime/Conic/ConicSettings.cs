@@ -9,6 +9,11 @@ internal sealed record ConicSettings
 
     public static ConicSettings Default { get; } = new();
 
+    /// <summary>Double-double arithmetic, at some twenty times the cost, for a program whose data are exact.</summary>
+    public static ConicSettings Precise { get; } = new() { IsPrecise = true, Tolerance = 1e-20 };
+
+    public bool IsPrecise { get; private init; }
+
     public Deadline Deadline { get; init; }
 
     /// <summary>The relative residuals and gap at which the solve ends.</summary>

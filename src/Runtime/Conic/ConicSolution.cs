@@ -14,7 +14,7 @@ internal enum ConicStatus
     /// <summary>The duals are a checked certificate that no point is feasible.</summary>
     Infeasible,
 
-    /// <summary>X is a checked ray along which the objective falls. The program is unbounded if it is feasible, which this does not show.</summary>
+    /// <summary>X is a ray along which the objective falls: a checked one if the solve is precise. It does not show that a point is feasible.</summary>
     Unbounded,
 
     /// <summary>The deadline passed.</summary>
@@ -37,11 +37,19 @@ internal sealed record ConicSolution(ConicStatus Status, double[] X, double[] Du
     public double Objective { get; init; } = double.NaN;
 
     /// <summary>
-    /// The dual objective, less what its residual could hide: safe to prune on whatever the status. −∞ if unknown, +∞ if infeasible.
+    /// Checked against the program as written, so safe to prune on whatever the status. −∞ if unknown, +∞ if infeasible.
     /// </summary>
     public double Bound { get; init; } = double.NegativeInfinity;
 
     public int Iterations { get; init; }
 
     public bool IsSolved => Status is ConicStatus.Optimal or ConicStatus.NearlyOptimal;
+
+    public static ConicSolution Infeasible(ConicProgram program, double[] duals)
+    {
+        var slopes = new double[program.VariableCount];
+        foreach (var (row, variable, value) in program.Entries)
+            slopes[variable] -= duals[row] * value;
+        return new(ConicStatus.Infeasible, new double[slopes.Length], duals, slopes) { Bound = double.PositiveInfinity };
+    }
 }

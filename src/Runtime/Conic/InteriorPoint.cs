@@ -1,54 +1,54 @@
+using OnOffQp.LinearAlgebra;
+
 namespace OnOffQp.Conic;
 
-/// <summary>The primal-dual predictor-corrector method on the homogeneous embedding of a scaled program (Goulart and Chen 2024).</summary>
-internal sealed class InteriorPoint
+/// <summary>One run of the method under one scaling: what it found, and the error and the scaled variables of its best point.</summary>
+internal sealed record ConicRun(ConicSolution Solution, double Error, double[] ScaledPoint)
 {
-    private const double SlightDoubt = 1e-6;
+    /// <summary>The run stalled on its way to a certificate of infeasibility.</summary>
+    public bool SeemsInfeasible { get; init; }
+}
 
-    private const int MostIterations = 150;
+/// <summary>The primal-dual predictor-corrector method on the homogeneous embedding of a scaled program (Goulart and Chen 2024).</summary>
+internal sealed class InteriorPoint<T>
+    where T : struct, IReal<T>
+{
+    private const int MostIterations = 200;
     private const int Patience = 8;
-    private const double LeastRegularisation = 1e-10;
     private const double LargestRegularisation = 1e-5;
 
+    private readonly ConicProgram written;
     private readonly ScaledProgram program;
     private readonly ConicSettings settings;
-    private readonly Iterate point, step;
-    private readonly Residuals residuals;
-    private readonly Certificates certificates;
-    private readonly NewtonSystem newton;
-    private readonly int degree;
-    private double regularisation = LeastRegularisation, leastRatio = 1;
-    private int idleIterations;
+    private readonly ProductCone<T> cone;
+    private readonly Iterate<T> point, step, best;
+    private readonly Residuals<T> residuals;
+    private readonly Forecast<T> forecast;
+    private readonly NewtonSystem<T> newton;
+    private readonly DualCheck check;
+    private DualBound? proven;
+    private double regularisation = LeastRegularisation, leastRatio = 1, error = double.PositiveInfinity;
+    private int iterations, idleIterations;
 
-    public InteriorPoint(ScaledProgram program, ConicSettings settings)
+    public InteriorPoint(ConicProgram written, ScaledProgram program, ConicSettings settings)
     {
-        (this.program, this.settings, degree) = (program, settings, program.Cone.Degree + 1);
+        (this.written, this.program, this.settings, cone) = (written, program, settings, new(program.Groups));
         var (n, m) = (program.VariableCount, program.RowCount);
-        (point, step, Best) = (new(n, m), new(n, m), new(n, m));
+        (point, step, best) = (new(n, m), new(n, m), new(n, m));
         residuals = new(program, point);
-        certificates = new(program, point, residuals);
-        newton = new(program, point, residuals);
-        program.Cone.Start(program.B, point.S, point.Z);
+        forecast = new(program, point, residuals);
+        newton = new(program, cone, point, residuals);
+        check = new(written, program, settings, newton.SolveAgain);
+        cone.Start(program.B, point.S, point.Z);
     }
 
-    /// <summary>The point with the least error, or the one that holds the certificate.</summary>
-    public Iterate Best { get; }
+    private static double LeastRegularisation => 1e6 * T.Epsilon;
 
-    public double Error { get; private set; } = double.PositiveInfinity;
+    private bool IsNearlySolved => error <= (Reals<T>.IsPlain ? ConicSettings.LooseTolerance : 1e-15);
 
-    /// <summary>The <see cref="Residuals.Doubt"/> at the best point.</summary>
-    public double Doubt { get; private set; } = double.PositiveInfinity;
-
-    /// <summary>The highest bound that any point gave, in the units of the program as written.</summary>
-    public double Bound { get; private set; } = double.NegativeInfinity;
-
-    public int Iterations { get; private set; }
-
-    private bool IsNearlySolved => Error <= ConicSettings.LooseTolerance;
-
-    public ConicStatus Run()
+    public ConicRun Run()
     {
-        for (; Iterations < MostIterations && idleIterations <= (IsNearlySolved ? 3 : Patience); Iterations++)
+        for (; iterations < MostIterations && idleIterations <= (IsNearlySolved ? 3 : Patience); iterations++)
         {
             residuals.Update();
             idleIterations = HasGained() ? 0 : idleIterations + 1;
@@ -59,43 +59,79 @@ internal sealed class InteriorPoint
         }
 
         residuals.Update();
-        return Error <= settings.Tolerance && Doubt <= SlightDoubt ? ConicStatus.Optimal
-            : settings.Deadline.HasPassed ? ConicStatus.Interrupted
-            : IsNearlySolved && Doubt <= Residuals.Near && double.IsFinite(Bound) ? ConicStatus.NearlyOptimal
-            : certificates.ShowInfeasible(horizon: 1e6) ? Keep(ConicStatus.Infeasible)
-            : certificates.ShowUnbounded(tolerance: 1e-7) ? Keep(ConicStatus.Unbounded)
-            : ConicStatus.Stalled;
+        var isClosed = Closes(best, ConicSettings.LooseTolerance);
+        return isClosed && error <= ConicSettings.LooseTolerance ? AtBest(error <= settings.Tolerance ? ConicStatus.Optimal : ConicStatus.NearlyOptimal)
+            : settings.Deadline.HasPassed ? AtBest(ConicStatus.Interrupted)
+            : Infeasible() ?? Unbounded(1e-7) ?? AtBest(ConicStatus.Stalled) with { SeemsInfeasible = point.Tau.Value < 1e-3 * point.Kappa.Value };
     }
 
     /// <summary>Far from a solution the error may rise for a long while, so an accurate step counts as a gain there.</summary>
     private bool HasGained()
     {
-        var nearsCertificate = point.Tau / point.Kappa < 0.5 * leastRatio;
+        var ratio = point.Tau.Value / point.Kappa.Value;
+        var nearsCertificate = ratio < 0.5 * leastRatio && ratio > T.Epsilon * T.Epsilon;
         if (nearsCertificate)
-            leastRatio = point.Tau / point.Kappa;
-        return nearsCertificate || residuals.Error < 0.9 * Error || (newton.Error < 0.1 && !IsNearlySolved);
+            leastRatio = ratio;
+        return nearsCertificate || residuals.Error < 0.9 * error || (newton.Error < 0.1 && !IsNearlySolved && ratio > 1e-3);
     }
 
-    private ConicStatus? Judge()
+    private ConicRun? Judge()
     {
-        Bound = Math.Max(Bound, certificates.Bound() / program.CostScale);
-        if (residuals.Error < Error)
+        if (residuals.Error < error)
         {
-            (Error, Doubt) = (residuals.Error, residuals.Doubt);
-            Best.CopyFrom(point);
+            error = residuals.Error;
+            best.CopyFrom(point);
+            if (error * residuals.Understatement <= settings.Tolerance && Closes(point, Math.Max(100 * settings.Tolerance, 1e-12)))
+                return AtBest(ConicStatus.Optimal);
         }
 
-        return Error * residuals.Understatement <= settings.Tolerance && Doubt <= SlightDoubt ? ConicStatus.Optimal
-            : certificates.ShowInfeasible() ? Keep(ConicStatus.Infeasible)
-            : Bound >= settings.Cutoff ? Keep(ConicStatus.CutOff)
-            : certificates.ShowUnbounded() ? Keep(ConicStatus.Unbounded)
-            : null;
+        if (forecast.IsInfeasible() && Infeasible() is { } infeasible)
+            return infeasible;
+        if (forecast.Bound() >= settings.Cutoff && Prove(point).Value >= settings.Cutoff)
+            return AtBest(ConicStatus.CutOff);
+        return Unbounded(1e-9);
     }
+
+    /// <summary>Whether the proven bound comes within this share of the point's objective, or of a small scaled one.</summary>
+    private bool Closes(Iterate<T> candidate, double tolerance)
+    {
+        var objective = Prove(candidate).Objective;
+        var size = Math.Max(Math.Max(Math.Abs(objective), 1e-7 * written.ConstantSize), 1e-3 / program.CostScale);
+        return objective - proven!.Value <= tolerance * size;
+    }
+
+    private DualBound Prove(Iterate<T> candidate)
+    {
+        var bound = check.Bound(Reals<T>.ToDoubles(candidate.X, candidate.Tau.Value), Reals<T>.ToDoubles(candidate.Z, candidate.Tau.Value));
+        proven = proven is null || bound.Value >= proven.Value ? bound : proven;
+        return bound;
+    }
+
+    private ConicRun? Infeasible() =>
+        check.Infeasibility(Reals<T>.ToDoubles(point.Z, point.Kappa.Value)) is { } duals ? End(ConicSolution.Infeasible(written, duals)) : null;
+
+    private ConicRun? Unbounded(double tolerance)
+    {
+        if (!forecast.IsUnbounded(tolerance))
+            return null;
+
+        var direction = Reals<T>.ToDoubles(point.X, point.X.Max(value => Math.Abs(value.Value)));
+        var ray = settings.IsPrecise ? RayCheck.Find(written, program, direction) : program.RestoreVariables(direction, isRay: true);
+        return ray is null ? null : End(new(ConicStatus.Unbounded, ray, [], []) { Objective = double.NegativeInfinity });
+    }
+
+    private ConicRun AtBest(ConicStatus status)
+    {
+        var x = program.RestoreVariables(Array.ConvertAll(best.X, value => (value / best.Tau).Value), isRay: false);
+        return End(new(status, x, proven!.Duals, proven.Slopes) { Objective = written.Evaluate(x), Bound = proven.Value });
+    }
+
+    private ConicRun End(ConicSolution solution) => new(solution with { Iterations = iterations }, error, Reals<T>.ToDoubles(best.X, best.Tau.Value));
 
     private bool TryStep()
     {
-        var mu = point.Complementarity / degree;
-        while (mu > 1e-60 && newton.Factor(regularisation, settings.Deadline))
+        var mu = point.Complementarity.Value / (cone.Degree + 1);
+        while (mu > 1e-100 && newton.Factor(regularisation, settings.Deadline))
         {
             newton.Predict(step);
             var reach = LongestStep(1);
@@ -122,16 +158,10 @@ internal sealed class InteriorPoint
 
     private double LongestStep(double limit)
     {
-        if (step.Tau < 0)
-            limit = Math.Min(limit, -point.Tau / step.Tau);
-        if (step.Kappa < 0)
-            limit = Math.Min(limit, -point.Kappa / step.Kappa);
-        return program.Cone.LongestStep(point.Z, step.Z, program.Cone.LongestStep(point.S, step.S, limit));
-    }
-
-    private ConicStatus Keep(ConicStatus status)
-    {
-        Best.CopyFrom(point);
-        return status;
+        if (step.Tau.Value < 0)
+            limit = Math.Min(limit, -point.Tau.Value / step.Tau.Value);
+        if (step.Kappa.Value < 0)
+            limit = Math.Min(limit, -point.Kappa.Value / step.Kappa.Value);
+        return cone.LongestStep(point.Z, step.Z, cone.LongestStep(point.S, step.S, limit));
     }
 }

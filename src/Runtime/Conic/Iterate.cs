@@ -6,29 +6,30 @@ namespace OnOffQp.Conic;
 /// A point of the homogeneous embedding, or a step between two. (x, s, z)/τ tends to a solution if there is one; otherwise τ/κ tends to 0,
 /// and x or z to a certificate.
 /// </summary>
-internal sealed class Iterate(int variableCount, int rowCount)
+internal sealed class Iterate<T>(int variableCount, int rowCount)
+    where T : struct, IReal<T>
 {
-    public double[] X { get; } = new double[variableCount];
+    public T[] X { get; } = new T[variableCount];
 
-    public double[] S { get; } = new double[rowCount];
+    public T[] S { get; } = new T[rowCount];
 
-    public double[] Z { get; } = new double[rowCount];
+    public T[] Z { get; } = new T[rowCount];
 
-    public double Tau { get; set; } = 1;
+    public T Tau { get; set; } = 1;
 
-    public double Kappa { get; set; } = 1;
+    public T Kappa { get; set; } = 1;
 
-    public double Complementarity => Dense.Dot(S, Z) + (Tau * Kappa);
+    public T Complementarity => Reals<T>.Dot(S, Z) + (Tau * Kappa);
 
-    public void Add(double length, Iterate step)
+    public void Add(double length, Iterate<T> step)
     {
-        Dense.AddScaled(length, step.X, X);
-        Dense.AddScaled(length, step.S, S);
-        Dense.AddScaled(length, step.Z, Z);
+        Reals<T>.AddScaled(length, step.X, X);
+        Reals<T>.AddScaled(length, step.S, S);
+        Reals<T>.AddScaled(length, step.Z, Z);
         (Tau, Kappa) = (Tau + (length * step.Tau), Kappa + (length * step.Kappa));
     }
 
-    public void CopyFrom(Iterate other)
+    public void CopyFrom(Iterate<T> other)
     {
         other.X.CopyTo(X, 0);
         other.S.CopyTo(S, 0);

@@ -4,27 +4,30 @@ using OnOffQp.LinearAlgebra;
 namespace OnOffQp.Conic;
 
 /// <summary>K = [P A'; A −H]. It is factored with a small shift, which makes it quasi-definite whatever the ranks of P and A.</summary>
-internal sealed class KktMatrix
+internal sealed class KktMatrix<T>
+    where T : struct, IReal<T>
 {
     private readonly ScaledProgram program;
-    private readonly SparseLdl factors;
-    private readonly double[] entries, signs, shifts, padded;
+    private readonly ICone<T> cone;
+    private readonly SparseLdl<T> factors;
+    private readonly T[] entries, padded;
+    private readonly double[] signs, shifts;
     private readonly int coneStart;
 
-    public KktMatrix(ScaledProgram program)
+    public KktMatrix(ScaledProgram program, ICone<T> cone)
     {
-        this.program = program;
+        (this.program, this.cone) = (program, cone);
         var (p, a, n) = (program.P, program.A, program.VariableCount);
         var pattern = new KktPattern(n, program.RowCount, (p.Count / 2) + n + a.Count + (3 * program.RowCount));
-        var values = new List<double>(pattern.Positions.Capacity);
+        var values = new List<T>(pattern.Positions.Capacity);
         Append(p, 0);
         Append(a, n);
         coneStart = values.Count;
-        program.Cone.Declare(pattern);
-        entries = new double[pattern.Positions.Count];
+        cone.Declare(pattern);
+        entries = new T[pattern.Positions.Count];
         values.CopyTo(entries);
         signs = [.. pattern.Signs];
-        (shifts, padded) = (new double[signs.Length], new double[signs.Length]);
+        (shifts, padded) = (new double[signs.Length], new T[signs.Length]);
         factors = new(signs.Length, CollectionsMarshal.AsSpan(pattern.Positions));
 
         void Append(SparseMatrix matrix, int firstRow)
@@ -43,16 +46,16 @@ internal sealed class KktMatrix
     }
 
     /// <summary>Scales the cones at the point and factors; false if the deadline passed.</summary>
-    public bool Factor(Iterate point, double shift, Deadline deadline)
+    public bool Factor(Iterate<T> point, double shift, Deadline deadline)
     {
-        program.Cone.Scale(point.S, point.Z, entries.AsSpan(coneStart));
+        cone.Scale(point.S, point.Z, entries.AsSpan(coneStart));
         for (var k = 0; k < signs.Length; k++)
             shifts[k] = shift * signs[k];
         return factors.Factor(entries, shifts, deadline);
     }
 
     /// <summary>Solves with the shifted matrix, in place.</summary>
-    public void Solve(Span<double> vector)
+    public void Solve(Span<T> vector)
     {
         if (vector.Length == padded.Length)
         {
@@ -67,14 +70,14 @@ internal sealed class KktMatrix
     }
 
     /// <summary>target −= K·vector, with no shift.</summary>
-    public void SubtractProduct(ReadOnlySpan<double> vector, Span<double> target)
+    public void SubtractProduct(ReadOnlySpan<T> vector, Span<T> target)
     {
         var n = program.VariableCount;
         var scaled = padded.AsSpan(0, program.RowCount);
         program.P.AddProduct(-1, vector[..n], target[..n]);
         program.ATransposed.AddProduct(-1, vector[n..], target[..n]);
         program.A.AddProduct(-1, vector[..n], target[n..]);
-        program.Cone.Multiply(vector[n..], scaled);
-        Dense.AddScaled(1, scaled, target[n..]);
+        cone.Multiply(vector[n..], scaled);
+        Reals<T>.AddScaled(1, scaled, target[n..]);
     }
 }

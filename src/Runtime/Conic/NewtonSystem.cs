@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using OnOffQp.LinearAlgebra;
 
 namespace OnOffQp.Conic;
@@ -11,18 +12,19 @@ namespace OnOffQp.Conic;
 /// Rounding grows with d, so d is kept small. On the way to a certificate it is the step itself. On the way to a solution it is the step
 /// less θ·(x, z), which leaves only residuals and slacks in the border and the last row.
 /// </summary>
-internal sealed class NewtonSystem(ScaledProgram program, Iterate point, Residuals residuals)
+internal sealed class NewtonSystem<T>(ScaledProgram program, ICone<T> cone, Iterate<T> point, Residuals<T> residuals)
+    where T : struct, IReal<T>
 {
     private const int MostRefinements = 8;
 
-    private readonly KktMatrix matrix = new(program);
+    private readonly KktMatrix<T> matrix = new(program, cone);
     private readonly int n = program.VariableCount;
-    private readonly double[] border = Vector(program), borderSolution = Vector(program), lastRow = Vector(program);
-    private readonly double[] right = Vector(program), error = Vector(program);
-    private readonly double[] shift = new double[program.RowCount];
-    private double[] solution = Vector(program), trial = Vector(program);
-    private double complementarity, corner, borderPivot;
-    private bool isRelative;
+    private readonly T[] border = Vector(program), borderSolution = Vector(program), lastRow = Vector(program);
+    private readonly T[] right = Vector(program), error = Vector(program);
+    private readonly T[] shift = new T[program.RowCount];
+    private T[] solution = Vector(program), trial = Vector(program);
+    private T complementarity, corner, borderPivot;
+    private bool isRelative, isFactored;
 
     /// <summary>What the latest step leaves unsolved, as a share of the residuals that it is to remove.</summary>
     public double Error { get; private set; }
@@ -30,9 +32,9 @@ internal sealed class NewtonSystem(ScaledProgram program, Iterate point, Residua
     /// <summary>Prepares for steps from the current point; false if the deadline passed.</summary>
     public bool Factor(double regularisation, Deadline deadline)
     {
-        if (!matrix.Factor(point, regularisation, deadline))
+        if (!(isFactored = matrix.Factor(point, regularisation, deadline)))
             return false;
-        (complementarity, isRelative) = (point.Complementarity, point.Tau >= point.Kappa);
+        (complementarity, isRelative) = (point.Complementarity, point.Tau.Value >= point.Kappa.Value);
         Array.Clear(border);
         Array.Clear(lastRow);
         if (isRelative)
@@ -41,61 +43,72 @@ internal sealed class NewtonSystem(ScaledProgram program, Iterate point, Residua
             SetPlainBorder();
         border.CopyTo(borderSolution, 0);
         matrix.Solve(borderSolution);
-        borderPivot = Math.Min(LastRow(borderSolution, 1), -point.Tau * point.Kappa);
+        borderPivot = -Reals<T>.Max(-LastRow(borderSolution, 1), point.Tau * point.Kappa);
         return true;
     }
 
     /// <summary>The step that aims straight at the solution. It only steers the next one, so it is not refined.</summary>
-    public void Predict(Iterate step)
+    public void Predict(Iterate<T> step)
     {
         point.S.CopyTo(shift, 0);
         Solve(1, point.Tau * point.Kappa, refinements: 0, step);
     }
 
     /// <summary>Replaces the predictor by the step to the central path at centring·μ, corrected for a share of the predictor's curvature.</summary>
-    public void Correct(double centring, double mu, double curvature, Iterate step)
+    public void Correct(double centring, double mu, double curvature, Iterate<T> step)
     {
         if (curvature != 1)
             step.Add(Math.Sqrt(curvature) - 1, step);
-        program.Cone.AddCorrection(step.S, step.Z, centring * mu, shift);
+        cone.AddCorrection(step.S, step.Z, centring * mu, shift);
         Solve(1 - centring, (point.Tau * point.Kappa) + (step.Tau * step.Kappa) - (centring * mu), MostRefinements, step);
     }
 
-    private static double[] Vector(ScaledProgram program) => new double[program.VariableCount + program.RowCount];
+    /// <summary>Overwrites r with K⁻¹r, for the latest factors. Before there are any, that is zero.</summary>
+    public void SolveAgain(double[] vector)
+    {
+        var solved = Reals<T>.From(vector);
+        if (isFactored)
+            matrix.Solve(solved);
+        for (var k = 0; k < vector.Length; k++)
+            vector[k] = isFactored ? solved[k].Value : 0;
+    }
+
+    private static T[] Vector(ScaledProgram program) => new T[program.VariableCount + program.RowCount];
 
     private void SetRelativeBorder()
     {
-        Dense.AddScaled(-1, residuals.Both, border);
-        Dense.AddScaled(2, point.S, border.AsSpan(n));
-        Dense.AddScaled(1, residuals.Dual, lastRow);
-        Dense.AddScaled(-1, residuals.Primal, lastRow.AsSpan(n));
+        Reals<T>.AddScaled(-1, residuals.Both, border);
+        Reals<T>.AddScaled(2, point.S, border.AsSpan(n));
+        Reals<T>.AddScaled(1, residuals.Dual, lastRow);
+        Reals<T>.AddScaled(-1, residuals.Primal, lastRow.AsSpan(n));
         corner = complementarity;
     }
 
     private void SetPlainBorder()
     {
-        Dense.AddScaled(-point.Tau, program.Q, border);
-        Dense.AddScaled(point.Tau, program.B, border.AsSpan(n));
+        Reals<T>.AddScaled(-point.Tau, residuals.Q, border);
+        Reals<T>.AddScaled(point.Tau, residuals.B, border.AsSpan(n));
         program.P.AddProduct(2, point.X, lastRow);
-        corner = (0.5 * Dense.Dot(point.X, lastRow)) + (point.Tau * point.Kappa);
-        Dense.AddScaled(point.Tau, program.Q, lastRow);
-        Dense.AddScaled(point.Tau, program.B, lastRow.AsSpan(n));
+        corner = (0.5 * Reals<T>.Dot(point.X, lastRow)) + (point.Tau * point.Kappa);
+        Reals<T>.AddScaled(point.Tau, residuals.Q, lastRow);
+        Reals<T>.AddScaled(point.Tau, residuals.B, lastRow.AsSpan(n));
     }
 
-    private void Solve(double share, double kappaShift, int refinements, Iterate step)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Solve(double share, T kappaShift, int refinements, Iterate<T> step)
     {
         Array.Clear(right);
-        Dense.AddScaled(-share, residuals.Both, right);
-        Dense.AddScaled(1, shift, right.AsSpan(n));
+        Reals<T>.AddScaled(-share, residuals.Both, right);
+        Reals<T>.AddScaled(1, shift, right.AsSpan(n));
         var last = kappaShift - (share * corner)
-            + (isRelative ? Dense.Dot(point.Z, shift) : -share * point.Tau * (Dense.Dot(program.Q, point.X) + Dense.Dot(program.B, point.Z)));
+            + (isRelative ? Reals<T>.Dot(point.Z, shift) : -share * point.Tau * (Reals<T>.Dot(residuals.Q, point.X) + Reals<T>.Dot(residuals.B, point.Z)));
         right.CopyTo(solution, 0);
         var theta = SolveShifted(solution, last);
         if (refinements > 0)
             theta = Refine(theta, last, refinements);
 
         var along = isRelative ? theta : 0;
-        program.Cone.Multiply(solution.AsSpan(n), step.S);
+        cone.Multiply(solution.AsSpan(n), step.S);
         for (var j = 0; j < n; j++)
             step.X[j] = solution[j] + (along * point.X[j]);
         for (var i = 0; i < shift.Length; i++)
@@ -108,15 +121,16 @@ internal sealed class NewtonSystem(ScaledProgram program, Iterate point, Residua
     }
 
     /// <summary>Iterative refinement, which undoes the regularisation and the rounding for as long as it gains.</summary>
-    private double Refine(double theta, double last, int refinements)
+    private T Refine(T theta, T last, int refinements)
     {
-        var size = Math.Max(Size(residuals.Both), Math.Max(complementarity / Math.Sqrt(right.Length + 1), 1e-11 * Math.Max(point.Tau, point.Kappa)));
+        var floor = 1e5 * T.Epsilon * Math.Max(point.Tau.Value, point.Kappa.Value);
+        var size = Math.Max(Size(residuals.Both), Math.Max(complementarity.Value / Math.Sqrt(right.Length + 1), floor));
         Error = Measure(solution, theta) / size;
         for (var round = 0; round < refinements && Error > 1e-3; round++)
         {
             error.CopyTo(trial, 0);
             var trialTheta = theta + SolveShifted(trial, last - LastRow(solution, theta));
-            Dense.AddScaled(1, solution, trial);
+            Reals<T>.AddScaled(1, solution, trial);
             var (before, after) = (Error, Measure(trial, trialTheta) / size);
             if (after < before)
                 (solution, trial, theta, Error) = (trial, solution, trialTheta, after);
@@ -127,29 +141,30 @@ internal sealed class NewtonSystem(ScaledProgram program, Iterate point, Residua
         return theta;
     }
 
-    private double SolveShifted(double[] vector, double last)
+    private T SolveShifted(T[] vector, T last)
     {
         matrix.Solve(vector);
         var theta = (last - LastRow(vector, 0)) / borderPivot;
-        Dense.AddScaled(theta, borderSolution, vector);
+        Reals<T>.AddScaled(theta, borderSolution, vector);
         return theta;
     }
 
-    private double LastRow(double[] d, double theta) => Dense.Dot(lastRow, d) - (theta * corner);
+    private T LastRow(T[] d, T theta) => Reals<T>.Dot(lastRow, d) - (theta * corner);
 
-    private double Measure(double[] d, double theta)
+    private double Measure(T[] d, T theta)
     {
         right.CopyTo(error, 0);
-        Dense.AddScaled(theta, border, error);
+        Reals<T>.AddScaled(theta, border, error);
         matrix.SubtractProduct(d, error);
         return Size(error);
     }
 
-    private double Size(double[] residual)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Size(T[] residual)
     {
         var (sum, weights) = (0.0, program.Weights);
         for (var k = 0; k < residual.Length; k++)
-            sum += residual[k] * weights[k] * residual[k] * weights[k];
+            sum += residual[k].Value * weights[k] * residual[k].Value * weights[k];
         return Math.Sqrt(sum);
     }
 }

@@ -32,9 +32,8 @@ internal sealed class ScaledProgram
         (B, RowCount) = ([.. constants], constants.Count);
         A = SparseMatrix.Of(RowCount, VariableCount, CollectionsMarshal.AsSpan(entries));
         ATransposed = A.Transposed(VariableCount);
-        Cone = new([.. form.Groups, new(ConeKind.Nonnegative, FirstBoundRow, RowCount - FirstBoundRow)]);
+        Groups = [.. form.Groups, new(ConeKind.Nonnegative, FirstBoundRow, RowCount - FirstBoundRow)];
         Weights = Array.ConvertAll<double, double>([.. Q, .. B], constant => 1 / Math.Max(1, Math.Abs(constant)));
-        Extents = new(form, this, units);
     }
 
     public int VariableCount { get; }
@@ -60,30 +59,39 @@ internal sealed class ScaledProgram
     /// <summary>How much a residual counts, by variable and then by row: less where the constant is large.</summary>
     public double[] Weights { get; }
 
-    public Extents Extents { get; }
-
     public double Constant { get; }
 
     public double CostScale { get; }
 
-    public ProductCone Cone { get; }
+    public RowGroup[] Groups { get; }
 
-    /// <summary>Adds the part of A'z that comes from the bounds, each of which is a row with one entry.</summary>
-    public void AddBoundForces(double[] z, Span<double> target)
-    {
-        for (int row = FirstBoundRow, p = A.Starts[row]; row < z.Length; row++, p++)
-            target[A.Columns[p]] += A.Values[p] * z[row];
-    }
+    /// <summary>The unit of a variable of the program as written; 0 if it is fixed.</summary>
+    public double UnitOf(int variable) => form.ColumnOf(variable) is >= 0 and var column ? scaling.Units[column] : 0;
 
-    public double[] RestoreVariables(double[] x, double divisor) => [.. x.Select((value, j) => value * scaling.Units[j] / divisor)];
+    /// <summary>The variables of the program as written. A ray leaves the fixed ones at 0.</summary>
+    public double[] RestoreVariables(double[] x, bool isRay) => form.RestoreVariables([.. x.Select((value, j) => value * scaling.Units[j])], isRay);
 
-    public double[] RestoreDuals(double[] z, double divisor)
+    /// <summary>The multipliers of the program as written.</summary>
+    public double[] RestoreDuals(double[] z)
     {
         var duals = z[..FirstBoundRow];
         Turn(duals);
         for (var i = 0; i < duals.Length; i++)
-            duals[i] *= scaling.Factors[i] / (CostScale * divisor);
-        return duals;
+            duals[i] *= scaling.Factors[i] / CostScale;
+        return form.RestoreDuals(duals);
+    }
+
+    /// <summary>Slopes of the program as written, as a residual by variable and then by row.</summary>
+    public double[] ScaleSlopes(double[] slopes)
+    {
+        var residual = new double[VariableCount + RowCount];
+        for (var j = 0; j < slopes.Length; j++)
+        {
+            if (form.ColumnOf(j) is >= 0 and var column)
+                residual[column] = slopes[j] * scaling.Units[column] * CostScale;
+        }
+
+        return residual;
     }
 
     private static void AddBounds(double[] bounds, double sign, List<(int, int, double)> entries, List<double> constants)

@@ -15,7 +15,8 @@ internal sealed class StandardForm
     private readonly int[] columnOf, rowOf;
     private readonly List<double> constants = [];
 
-    public StandardForm(ConicProgram program)
+    /// <summary>A row with no variable left may miss by the given share of its terms.</summary>
+    public StandardForm(ConicProgram program, double allowance)
     {
         this.program = program;
         (columnOf, rowOf) = (new int[program.VariableCount], new int[program.RowCount]);
@@ -29,7 +30,7 @@ internal sealed class StandardForm
 
         (Lower, Upper, Q) = (Pick(program.Lower), Pick(program.Upper), Pick(program.Cost));
         P = BuildObjective();
-        A = BuildRows();
+        A = BuildRows(allowance);
         B = [.. constants];
 
         double[] Pick(List<double> values) => [.. kept.Select(j => values[j])];
@@ -56,6 +57,9 @@ internal sealed class StandardForm
 
     /// <summary>A row of the program that the fixed variables break on their own, with a multiplier that shows it.</summary>
     public (int Row, double Multiplier)? BrokenRow { get; private set; }
+
+    /// <summary>The column of one of the program's variables; negative if it is fixed.</summary>
+    public int ColumnOf(int variable) => columnOf[variable];
 
     public double LargestFiniteBound(int variable) =>
         Math.Max(double.IsFinite(Lower[variable]) ? Math.Abs(Lower[variable]) : 0, double.IsFinite(Upper[variable]) ? Math.Abs(Upper[variable]) : 0);
@@ -87,20 +91,20 @@ internal sealed class StandardForm
         return SparseMatrix.Of(Q.Length, Q.Length, CollectionsMarshal.AsSpan(entries));
     }
 
-    private SparseMatrix BuildRows()
+    private SparseMatrix BuildRows(double allowance)
     {
-        double[] values = [.. program.RowConstants];
-        var (magnitudes, varies) = (new double[values.Length], new bool[values.Length]);
+        var sums = Reals<DoubleDouble>.From([.. program.RowConstants]);
+        var (values, magnitudes, varies) = (new double[sums.Length], new double[sums.Length], new bool[sums.Length]);
         foreach (var (row, variable, value) in program.Entries)
         {
-            var known = columnOf[variable] == Dropped ? value * program.Lower[variable] : 0;
-            (values[row], magnitudes[row]) = (values[row] + known, magnitudes[row] + Math.Abs(known));
+            var known = columnOf[variable] == Dropped ? DoubleDouble.Product(value, program.Lower[variable]) : 0;
+            (sums[row], magnitudes[row]) = (sums[row] + known, magnitudes[row] + Math.Abs(known.Value));
             varies[row] |= columnOf[variable] != Dropped;
         }
 
         // What is left of a cancellation is rounding, which scaling would blow up into a demand.
         for (var row = 0; row < values.Length; row++)
-            values[row] = Math.Abs(values[row]) <= (varies[row] ? 1e-14 : 1e-9) * magnitudes[row] ? 0 : values[row];
+            values[row] = Math.Abs(sums[row].Value) <= (varies[row] ? Tolerances.Rounding : allowance) * magnitudes[row] ? 0 : sums[row].Value;
 
         SortRows(values, varies);
         var entries = new List<(int, int, double)>(program.Entries.Count);

@@ -17,26 +17,28 @@ internal sealed record RowPrices(double[] Rows, double[] QuadraticRows)
     /// <summary>The prices with the whole variables as in the solution; null if they could not be found.</summary>
     public static RowPrices? At(Problem problem, double[] solution, Deadline deadline = default)
     {
-        var program = new ConicProgram();
+        var domain = new Domain(problem);
         foreach (var (j, variable) in problem.Variables.Index())
         {
-            var isFixed = variable.IsWhole || (variable.IsOnOff && solution[variable.Switch] == 0);
-            program.AddVariable(isFixed ? solution[j] : variable.Lower, isFixed ? solution[j] : variable.Upper);
+            if (variable.IsWhole || (variable.IsOnOff && solution[variable.Switch] == 0))
+                domain.Fix(j, solution[j]);
         }
 
-        AddObjective(program, problem.Objective);
-        var rows = Array.ConvertAll(problem.Rows, row => AddRow(program, row));
-        var quadraticRows = Array.ConvertAll(problem.QuadraticRows, row => AddRow(program, row.Function, solution));
-        var solved = ConicSolver.Solve(program, new() { Deadline = deadline, Tolerance = 1e-11 });
+        // A row with no variable left has no price, and may hold only within its tolerance.
+        var rows = Array.ConvertAll(problem.Rows, row =>
+            row.Coefficients.Indices.All(domain.IsFixed) ? row with { Lower = double.NegativeInfinity, Upper = double.PositiveInfinity } : row);
+        var natural = new NaturalProgram(problem.Within(domain) with { Rows = rows }, solution);
+        var solved = ConicSolver.Solve(natural.Program, new() { Deadline = deadline, Tolerance = 1e-11 });
+        if (!solved.IsSolved)
+            solved = ConicSolver.Solve(natural.Program, ConicSettings.Precise with { Deadline = deadline });
         if (!solved.IsSolved)
             return null;
 
         return new(
-            [.. problem.Rows.Select((row, i) => IsSlack(row, solved.X) ? 0 : Price(rows[i]))],
-            [.. problem.QuadraticRows.Select((row, i) => IsSlack(row.Function, solved.X) ? 0 : Price([quadraticRows[i]]))]);
+            [.. problem.Rows.Select((row, i) => IsSlack(row, solved.X) ? 0 : Price(natural.Rows[i]))],
+            [.. problem.QuadraticRows.Select((row, i) => IsSlack(row.Function, solved.X) ? 0 : Price(natural.QuadraticRows[i]))]);
 
-        double Price(List<(int Row, double Rate)> sides) =>
-            (sides.Sum(side => side.Rate * solved.Duals[side.Row]) * (problem.Maximizes ? -1 : 1)) + 0.0;
+        double Price((int Row, double Rate)[] sides) => (sides.Sum(side => side.Rate * solved.Duals[side.Row]) * (problem.Maximizes ? -1 : 1)) + 0.0;
     }
 
     private static bool IsSlack(LinearRow row, double[] x)
@@ -48,47 +50,4 @@ internal sealed record RowPrices(double[] Rows, double[] QuadraticRows)
 
     private static bool IsSlack(QuadraticFunction function, double[] x) =>
         -function.Evaluate(x) > ClearSlack * (Math.Abs(function.Constant) + function.EvaluateTerms(x));
-
-    private static void AddObjective(ConicProgram program, QuadraticFunction objective)
-    {
-        foreach (var (variable, cost) in objective.Linear.Entries())
-            program.AddCost(variable, cost);
-        foreach (var term in objective.Terms.Where(term => term is not SquaresTerm))
-            term.VisitEntries(program.AddProduct);
-
-        // Each square gets a variable, so that a factor model stays sparse.
-        foreach (var row in objective.Terms.OfType<SquaresTerm>().SelectMany(term => term.Rows))
-        {
-            var root = program.AddVariable();
-            program.AddEquality([.. row.Entries(), (root, -1)], 0);
-            program.AddProduct(root, root, 1);
-        }
-    }
-
-    /// <summary>Returns the program's rows for the two sides, each with the price of a unit of its multiplier.</summary>
-    private static List<(int Row, double Rate)> AddRow(ConicProgram program, LinearRow row)
-    {
-        (int, double)[] terms = [.. row.Coefficients.Entries()];
-        var sides = new List<(int, double)>();
-        if (row.Coefficients.Indices.All(variable => program.Lower[variable] == program.Upper[variable]))
-            return sides;
-        if (row.Lower == row.Upper)
-            return [(program.AddEquality(terms, row.Lower), 1)];
-        if (double.IsFinite(row.Lower))
-            sides.Add((program.AddAtLeast(terms, row.Lower), 1));
-        if (double.IsFinite(row.Upper))
-            sides.Add((program.AddAtMost(terms, row.Upper), -1));
-        return sides;
-    }
-
-    private static (int Row, double Rate) AddRow(ConicProgram program, QuadraticFunction function, double[] solution)
-    {
-        var balance = function.EvaluateTerms(solution) is > 1e-12 and var size ? Math.Sqrt(size) : 1;
-        var first = program.AddRow(-function.Constant / balance, function.Linear, -1 / balance);
-        program.AddRow(balance);
-        foreach (var root in function.Terms.SelectMany(Squares.Of))
-            program.AddRow(0, root);
-        program.Close(ConeKind.Rotated);
-        return (first, -1 / balance);
-    }
 }

@@ -4,21 +4,24 @@ using OnOffQp.Problems;
 namespace OnOffQp.Files;
 
 /// <summary>States a problem in the terms of LP and MPS files.</summary>
-internal sealed class Exporter
+internal sealed class Exporter(int variables)
 {
+    private readonly double[] origin = new double[variables];
+    private readonly SparseSum scratch = new(variables);
     private readonly FlatModel model = new();
 
     public static FlatModel Export(Problem problem)
     {
-        var exporter = new Exporter();
+        var exporter = new Exporter(problem.Variables.Length);
         var model = exporter.model;
         model.Columns.AddRange(problem.Variables.Select(ColumnOf));
         foreach (var (name, coefficients, lower, upper) in problem.Rows)
             exporter.AddRow(name, coefficients.Entries(), new(lower, upper));
         foreach (var (name, function) in problem.QuadraticRows)
         {
-            var body = exporter.ExpressionOf(function with { Constant = 0 }, name);
-            model.Rows.Add(new(name) { Body = body, Bounds = Interval.AtMost(-function.Constant) });
+            var body = exporter.ExpressionOf(function, name);
+            model.Rows.Add(new(name) { Body = body, Bounds = Interval.AtMost(-body.Constant) });
+            body.Constant = 0;
         }
 
         foreach (var (index, variable) in problem.Variables.Index().Where(entry => entry.Item.IsOnOff))
@@ -67,12 +70,14 @@ internal sealed class Exporter
 
     private Expression ExpressionOf(QuadraticFunction function, string name)
     {
-        var body = new Expression { Constant = function.Constant };
-        body.Linear.AddRange(function.Linear.Entries());
+        // A square keeps its offset in its equation. The products of a file have no place for one.
+        var products = (function with { Terms = Array.FindAll(function.Terms, term => term is not SquaresTerm) }).Around(origin, scratch);
+        var body = new Expression { Constant = products.Constant };
+        body.Linear.AddRange(products.Linear.Entries());
         foreach (var term in function.Terms)
         {
             if (term is SquaresTerm squares)
-                AddSquares(body, squares.Rows, term.Name is "" ? name : term.Name);
+                AddSquares(body, squares, term.Name is "" ? name : term.Name);
             else
                 term.VisitEntries((first, second, value) => body.Products.Add(new(first, second, value)));
         }
@@ -82,12 +87,12 @@ internal sealed class Exporter
     }
 
     /// <summary>Each square gets a free variable and an equation, so that the file is no larger than the factors.</summary>
-    private void AddSquares(Expression body, SparseVector[] rows, string name)
+    private void AddSquares(Expression body, SquaresTerm squares, string name)
     {
-        foreach (var (number, row) in rows.Index())
+        foreach (var (number, row) in squares.Rows.Index())
         {
             var factor = model.Add(new($"{name}_factor{number + 1}") { Bounds = Interval.All });
-            AddRow($"{name}_factor{number + 1}_is", [.. row.Entries(), (factor, -1)], new(0, 0));
+            AddRow($"{name}_factor{number + 1}_is", [.. row.Entries(), (factor, -1)], new Interval(0, 0).Minus(squares.OffsetOf(number)));
             body.Products.Add(new(factor, factor, 1));
         }
     }

@@ -6,7 +6,6 @@ namespace OnOffQp.Files;
 /// <summary>Finds the structure in a model as a file states it, and builds the problem.</summary>
 internal sealed class Importer
 {
-    private const double WholeTolerance = 1e-9;
     private readonly FlatModel model;
     private readonly FileReport report;
     private readonly List<Definition> definitions = [];
@@ -60,11 +59,9 @@ internal sealed class Importer
     {
         var column = model.Columns[index];
         var (lower, upper) = column.Bounds;
-        if (column.IsInteger)
-            (lower, upper) = (Math.Ceiling(lower - WholeTolerance), Math.Floor(upper + WholeTolerance));
         var kind = column.IsBinary ? VariableKind.Binary : column.IsInteger ? VariableKind.Integer : VariableKind.Continuous;
         // Adding 0 turns −0 into 0.
-        return new(column.Name, kind, lower + 0.0, upper + 0.0, column.IsOnOff ? variableOf[column.Switch] : Variable.NoSwitch);
+        return new Variable(column.Name, kind, lower + 0.0, upper + 0.0, column.IsOnOff ? variableOf[column.Switch] : Variable.NoSwitch).Normalized();
     }
 
     private LinearRow Linear(Row row) => new(row.Name, Vector(row.Body.Linear), row.Bounds.Lower, row.Bounds.Upper);
@@ -91,7 +88,12 @@ internal sealed class Importer
         if (body.Squares.Exists(square => square.Weight < 0))
             throw report.Error(line, $"{subject} is not convex: a square has the wrong sign.");
         if (body.Squares.Count > 0)
-            terms.Insert(0, new SquaresTerm([.. body.Squares.Select(square => Vector(square.Row.Times(Math.Sqrt(square.Weight)).Entries()))]));
+        {
+            var rows = body.Squares.Select(square => Vector(square.Row.Times(Math.Sqrt(square.Weight)).Entries()));
+            var offsets = QuadraticTerm.OffsetsOf([.. body.Squares.Select(square => square.Offset * Math.Sqrt(square.Weight))]);
+            terms.Insert(0, new SquaresTerm([.. rows]) { Offsets = offsets });
+        }
+
         return new(body.Constant, Vector(body.Linear), [.. terms]);
     }
 

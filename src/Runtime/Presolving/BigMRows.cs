@@ -36,7 +36,8 @@ internal static class BigMRows
         var (lower, upper) = (variable.Lower, variable.Upper);
         foreach (var range in ranges)
             (lower, upper) = (Math.Max(lower, range.Lower), Math.Min(upper, range.Upper));
-        return (lower > upper && lower - upper <= Ranges.Rounding * Math.Abs(upper) ? upper : lower, upper);
+        var met = (variable with { Lower = lower, Upper = upper }).Normalized();
+        return (met.Lower, met.Upper);
     }
 
     /// <summary>A row on one variable and one binary that holds when both are 0, as the variable's range in each of the binary's states.</summary>

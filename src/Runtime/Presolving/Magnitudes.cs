@@ -3,10 +3,10 @@ using OnOffQp.Problems;
 
 namespace OnOffQp.Presolving;
 
-/// <summary>Guesses how large each variable is in a solution. The guess sets scales and tolerances, and never restricts a variable.</summary>
+/// <summary>Guesses how large each variable is in a solution. The guess sets scales, which guide the search and decide no verdict.</summary>
 internal static class Magnitudes
 {
-    public static double[] Of(Problem problem)
+    public static double[] Of(Problem problem, double[]? point)
     {
         var curvatures = Curvatures(problem.Objective, problem.Variables.Length);
         var sizes = Pulls(problem, curvatures);
@@ -22,13 +22,14 @@ internal static class Magnitudes
 
         Confine(problem, sizes);
         ForgetNegligible(problem, sizes, curvatures);
-        for (var pass = 0; pass < 2; pass++)
-            Spread(problem, sizes, isCurved);
+        for (var index = 0; index < point?.Length; index++)
+            sizes[index] = point[index] != 0 ? Math.Abs(point[index]) : sizes[index];
+        new SizeSpreading(problem, sizes, isCurved).Run();
         var isKnown = Array.ConvertAll(sizes, size => size > 0);
         for (var variable = 0; variable < sizes.Length; variable++)
         {
             if (sizes[variable] == 0)
-                sizes[variable] = Reach(problem.Variables[variable]) is > 0 and < 1e6 and var reach ? reach : 1;
+                sizes[variable] = problem.Variables[variable].Reach is > 0 and < 1e6 and var reach ? reach : 1;
         }
 
         Balance(problem, problem.Objective, sizes, isKnown, Enumerable.Range(0, sizes.Length));
@@ -85,7 +86,7 @@ internal static class Magnitudes
         for (var index = 0; index < sizes.Length; index++)
         {
             var variable = problem.Variables[index];
-            var confined = Math.Min(Math.Max(sizes[index], Math.Max(variable.Lower, -variable.Upper)), Reach(variable));
+            var confined = Math.Min(Math.Max(sizes[index], Math.Max(variable.Lower, -variable.Upper)), variable.Reach);
             sizes[index] = variable.Kind == VariableKind.Binary ? 1 : confined;
         }
     }
@@ -106,35 +107,6 @@ internal static class Magnitudes
         }
     }
 
-    /// <summary>A variable of unknown size is as large as the rest of one of its rows, unless its curvature holds it back from a mere cap.</summary>
-    private static void Spread(Problem problem, double[] sizes, bool[] isCurved)
-    {
-        var known = (double[])sizes.Clone();
-        foreach (var row in problem.Rows)
-        {
-            var (_, (indices, values), lower, upper) = row;
-            var capped = CappedBy(problem, row);
-            var rest = Math.Max(double.IsFinite(lower) ? Math.Abs(lower) : 0, double.IsFinite(upper) ? Math.Abs(upper) : 0);
-            for (var k = 0; k < indices.Length; k++)
-                rest = Math.Max(rest, Math.Abs(values[k]) * known[indices[k]]);
-            for (var k = 0; rest > 0 && k < indices.Length; k++)
-            {
-                var (variable, size) = (indices[k], Math.Min(rest / Math.Abs(values[k]), Reach(problem.Variables[indices[k]])));
-                if (known[variable] == 0 && !(variable == capped && isCurved[variable]))
-                    sizes[variable] = sizes[variable] == 0 ? size : Math.Min(sizes[variable], size);
-            }
-        }
-    }
-
-    /// <summary>The only variable that can break the row, as x can in x ≤ M·z; such a row never moves it from 0. Otherwise −1.</summary>
-    private static int CappedBy(Problem problem, LinearRow row)
-    {
-        var sign = double.IsNegativeInfinity(row.Lower) ? 1 : double.IsPositiveInfinity(row.Upper) ? -1 : 0;
-        var breakers = row.Coefficients.Entries()
-            .Where(entry => sign * entry.Value > 0 ? problem.Variables[entry.Index].Upper > 0 : problem.Variables[entry.Index].Lower < 0);
-        return sign != 0 && breakers.Take(2).ToArray() is [var only] ? only.Index : -1;
-    }
-
     /// <summary>Single guesses are rough. Variables with curvature agree on what they cost, unless a bound keeps one smaller.</summary>
     private static void Balance(Problem problem, QuadraticFunction function, double[] sizes, bool[] isKnown, IEnumerable<int> adjusted)
     {
@@ -150,10 +122,8 @@ internal static class Magnitudes
         foreach (var index in adjusted.Where(IsCurved))
         {
             var variable = problem.Variables[index];
-            var balanced = Math.Min(typical / Math.Sqrt(curvatures[index]), Math.Min(isKnown[index] ? 1e3 * sizes[index] : 1e100, Reach(variable)));
+            var balanced = Math.Min(typical / Math.Sqrt(curvatures[index]), Math.Min(isKnown[index] ? 1e3 * sizes[index] : 1e100, variable.Reach));
             sizes[index] = balanced > 0 ? Math.Max(balanced, Math.Max(variable.Lower, -variable.Upper)) : 1;
         }
     }
-
-    private static double Reach(Variable variable) => Math.Max(Math.Abs(variable.Lower), Math.Abs(variable.Upper));
 }

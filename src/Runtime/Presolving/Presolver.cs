@@ -12,21 +12,22 @@ internal static class Presolver
     /// <summary>A missing bound is only filled in by one of at most this many times the model's own numbers.</summary>
     private const double LargestUsefulBound = 1e4;
 
-    /// <summary>The reduced problem, or null if there is no solution.</summary>
-    public static Presolved? Run(Problem problem)
+    /// <summary>The reduced problem, or null if there is no solution. Variables that need not keep their 0 are measured from the centre.</summary>
+    public static Presolved? Run(Problem problem, double[]? centre = null)
     {
-        problem = BigMRows.Absorb(problem);
-        var stated = RoundedDomain(problem);
+        problem = BigMRows.Absorb(problem with { Variables = Array.ConvertAll(problem.Variables, variable => variable.Normalized()) });
+        var stated = new Domain(problem);
         problem = problem with { Rows = Array.ConvertAll(problem.Rows, row => RoundLimits(row, problem.Variables)) };
         var implied = new Domain(problem);
         implied.CopyFrom(stated);
         if (Array.Exists(problem.Rows, IsContradictory) || !new Propagator(problem, includesContinuous: true).PropagateAll(implied))
             return null;
 
-        var map = new Substitution([.. problem.Variables.Select((variable, j) => FixedValue(implied, j, variable.Switch))]);
+        var origin = centre?.Select((value, j) => CanShift(problem.Variables[j], implied) ? value : 0).ToArray();
+        var map = new Substitution([.. problem.Variables.Select((variable, j) => FixedValue(implied, j, variable.Switch))], origin);
         var limit = LargestUsefulBound * problem.Rows.Select(Reach).Append(1).Max();
         var variables = Array.ConvertAll(map.Kept, j => Tightened(problem.Variables[j], j, stated, implied, map, limit));
-        var rows = problem.Rows.Select(row => Substitute(row, map)).ToList();
+        var rows = problem.Rows.Select(row => Substitute(row, map, problem.Variables)).ToList();
         var quadraticRows = new List<QuadraticRow>();
         foreach (var (name, original) in problem.QuadraticRows)
         {
@@ -35,7 +36,7 @@ internal static class Presolver
                 quadraticRows.Add(new(name, function));
             else if (function.Linear.Count > 0)
                 rows.Add(new(name, function.Linear, double.NegativeInfinity, -function.Constant));
-            else if (function.Constant > Ranges.Tolerance(Math.Abs(original.Constant) + original.EvaluateTerms(map.FixedValues)))
+            else if (function.Constant > RowTolerance.Of(original.Sum(map.Origin).Size, 1))
                 return null;
         }
 
@@ -43,22 +44,10 @@ internal static class Presolver
         return MoveSinglesToBounds(rows, variables) && NeededRows(rows, reduced) is { } needed ? new(reduced with { Rows = needed }, map) : null;
     }
 
-    private static bool IsContradictory(LinearRow row) => row.Lower - row.Upper > Ranges.Tolerance(Math.Abs(row.Upper));
+    private static bool IsContradictory(LinearRow row) => row.Lower - row.Upper > RowTolerance.Of(2 * Math.Abs(row.Upper), 1);
 
-    private static Domain RoundedDomain(Problem problem)
-    {
-        var domain = new Domain(problem);
-        for (var j = 0; j < problem.Variables.Length; j++)
-        {
-            if (problem.Variables[j].IsWhole)
-                (domain.Lower[j], domain.Upper[j]) = (-RoundDown(-domain.Lower[j]) + 0.0, RoundDown(domain.Upper[j]));
-        }
-
-        return domain;
-    }
-
-    private static double RoundDown(double value) =>
-        Math.Abs(value - Math.Round(value)) <= Ranges.RelativeTolerance * Math.Max(1, Math.Abs(value)) ? Math.Round(value) : Math.Floor(value);
+    private static bool CanShift(Variable variable, Domain domain) =>
+        variable.Kind != VariableKind.Binary && (!variable.IsOnOff || domain.Lower[variable.Switch] == 1);
 
     /// <summary>Whole variables with whole coefficients reach only multiples of their greatest common divisor.</summary>
     private static LinearRow RoundLimits(LinearRow row, Variable[] variables)
@@ -72,7 +61,7 @@ internal static class Presolver
                 (divisor, other) = (other, divisor % other);
         }
 
-        return divisor == 0 ? row : row with { Lower = -divisor * RoundDown(-row.Lower / divisor), Upper = divisor * RoundDown(row.Upper / divisor) };
+        return divisor == 0 ? row : row with { Lower = -divisor * Variable.RoundDown(-row.Lower / divisor), Upper = divisor * Variable.RoundDown(row.Upper / divisor) };
     }
 
     private static double? FixedValue(Domain domain, int variable, int switchIndex) =>
@@ -89,18 +78,20 @@ internal static class Presolver
         var switchIndex = variable.IsOnOff && map.IndexOf(variable.Switch) is not Substitution.Removed and var index ? index : Variable.NoSwitch;
         var gains = variable.IsWhole || switchIndex != Variable.NoSwitch;
         var (lower, upper) = (Choose(stated.Lower[j], implied.Lower[j]), Choose(stated.Upper[j], implied.Upper[j]));
-        return variable with { Lower = lower, Upper = upper, Switch = switchIndex };
+        return variable with { Lower = lower - map.Origin[j], Upper = upper - map.Origin[j], Switch = switchIndex };
 
         double Choose(double given, double tighter) => gains && (double.IsFinite(given) || Math.Abs(tighter) <= limit) ? tighter : given;
     }
 
-    private static LinearRow Substitute(LinearRow row, Substitution map)
+    private static LinearRow Substitute(LinearRow row, Substitution map, Variable[] variables)
     {
-        var (terms, constant, magnitude) = map.Apply(row.Coefficients);
-        var noise = terms.Count == 0 ? Ranges.Tolerance(2 * magnitude) : Ranges.Rounding * magnitude;
+        var (terms, constant) = (map.Apply(row.Coefficients), ExactSum.Of(row.Coefficients, map.Origin));
+        var noise = terms.Count == 0
+            ? RowTolerance.Of(constant.Size + Math.Abs(constant.Value), RowTolerance.LeastStep(row.Coefficients, variables))
+            : Tolerances.Rounding * constant.Size;
         return new(row.Name, terms, Shift(Math.Min(row.Lower, row.Upper)), Shift(row.Upper));
 
-        double Shift(double limit) => Math.Abs(limit - constant) <= noise ? 0 : limit - constant;
+        double Shift(double limit) => !double.IsFinite(limit) ? limit : (limit - constant.Total).Value is var rest && Math.Abs(rest) > noise ? rest : 0;
     }
 
     /// <summary>Turns each row on one continuous variable into its bounds, where the off state allows. False if they cross.</summary>
@@ -112,7 +103,7 @@ internal static class Presolver
                 continue;
             var lower = Math.Max(variables[j].Lower, (a > 0 ? rows[i].Lower : rows[i].Upper) / a);
             var upper = Math.Min(variables[j].Upper, (a > 0 ? rows[i].Upper : rows[i].Lower) / a);
-            if (lower - upper > Ranges.Tolerance(Math.Abs(upper)))
+            if (lower - upper > RowTolerance.Of(2 * Math.Abs(upper), 1))
                 return false;
             variables[j] = variables[j] with { Lower = Math.Min(lower, upper), Upper = upper };
             rows[i] = rows[i] with { Lower = double.NegativeInfinity, Upper = double.PositiveInfinity };
@@ -143,7 +134,7 @@ internal static class Presolver
             var most = 0.0;
             for (var k = 0; k < row.Count; k++)
                 most += sign * row.Values[k] * domain.Extreme(row.Indices[k], problem.Variables[row.Indices[k]].Switch, sign * row.Values[k]);
-            return most <= limit + (Ranges.Rounding * Math.Abs(limit));
+            return most <= limit + (Tolerances.Rounding * Math.Abs(limit));
         }
     }
 }

@@ -15,6 +15,7 @@ internal sealed class Propagator
     private readonly LinearRow[] rows;
     private readonly int[] switches, queue;
     private readonly bool[] isWhole, isQueued, isTightened;
+    private readonly double[] leastSteps;
     private readonly SparseMatrix rowsOf;
     private readonly List<int> tightened;
     private readonly bool includesContinuous;
@@ -26,6 +27,7 @@ internal sealed class Propagator
     {
         (rows, this.includesContinuous) = (problem.Rows, includesContinuous);
         switches = Array.ConvertAll(problem.Variables, variable => variable.Switch);
+        leastSteps = Array.ConvertAll(rows, row => RowTolerance.LeastStep(row.Coefficients, problem.Variables));
         isWhole = Array.ConvertAll(problem.Variables, variable => variable.IsWhole);
         (queue, isQueued, isTightened, tightened) = (new int[rows.Length], new bool[rows.Length], new bool[switches.Length], new(switches.Length));
 
@@ -90,9 +92,10 @@ internal sealed class Propagator
     {
         for (var work = 0L; queueCount > 0 && work <= budget;)
         {
-            var row = rows[Dequeue()];
+            var index = Dequeue();
+            var (row, step) = (rows[index], leastSteps[index]);
             work += row.Coefficients.Count + 1;
-            if (!Enforce(domain, row.Coefficients, 1, row.Upper) || !Enforce(domain, row.Coefficients, -1, -row.Lower))
+            if (!Enforce(domain, row.Coefficients, 1, row.Upper, step) || !Enforce(domain, row.Coefficients, -1, -row.Lower, step))
                 return false;
         }
 
@@ -100,14 +103,14 @@ internal sealed class Propagator
     }
 
     /// <summary>Draws what follows from sign·a'x ≤ limit.</summary>
-    private bool Enforce(Domain domain, SparseVector row, double sign, double limit)
+    private bool Enforce(Domain domain, SparseVector row, double sign, double limit, double leastStep)
     {
         if (double.IsPositiveInfinity(limit))
             return true;
 
         // The largest term is kept apart. It may be infinite, and taking it out of a total would lose the others to rounding.
         var (indices, values) = row;
-        var (largest, largestAt, rest, magnitude) = (0.0, -1, 0.0, Math.Abs(limit));
+        var (largest, largestAt, rest, magnitude) = (0.0, -1, default(DoubleDouble), Math.Abs(limit));
         for (var k = 0; k < indices.Length; k++)
         {
             var term = LeastTerm(domain, indices[k], sign * values[k]);
@@ -116,9 +119,9 @@ internal sealed class Propagator
             (rest, magnitude) = (rest + term, magnitude + Math.Abs(term));
         }
 
-        if (double.IsInfinity(rest))
+        if (double.IsInfinity(magnitude) && double.IsFinite(limit))
             return true;
-        if (double.IsInfinity(limit) || rest + largest - limit > Ranges.Tolerance(magnitude + Math.Abs(largest)))
+        if (double.IsInfinity(limit) || double.IsPositiveInfinity(largest) || (rest - limit).Value + largest > RowTolerance.Of(magnitude + Math.Abs(largest), leastStep))
             return false;
 
         for (var k = 0; k < indices.Length; k++)
@@ -126,9 +129,9 @@ internal sealed class Propagator
             if (k != largestAt && double.IsInfinity(largest))
                 continue;
             var a = sign * values[k];
-            var (room, size) = k == largestAt ? (limit - rest, magnitude)
-                : (limit - rest - largest + LeastTerm(domain, indices[k], a), magnitude + Math.Abs(largest));
-            if (a * domain.Extreme(indices[k], switches[indices[k]], a) > room && !Limit(domain, indices[k], a, room, size))
+            var (room, size) = k == largestAt ? ((limit - rest).Value, magnitude)
+                : ((limit - rest - largest + LeastTerm(domain, indices[k], a)).Value, magnitude + Math.Abs(largest));
+            if (a * domain.Extreme(indices[k], switches[indices[k]], a) > room && !Limit(domain, indices[k], a, room, size, leastStep))
                 return false;
         }
 
@@ -139,19 +142,19 @@ internal sealed class Propagator
         coefficient * domain.Extreme(variable, switches[variable], -coefficient);
 
     /// <summary>Imposes a·x ≤ room, worked out from terms of the given size. The variable is mirrored so that this is an upper bound.</summary>
-    private bool Limit(Domain domain, int variable, double a, double room, double size)
+    private bool Limit(Domain domain, int variable, double a, double room, double size, double leastStep)
     {
-        var (direction, tolerance) = (Math.Sign(a), Ranges.Tolerance(size) / Math.Abs(a));
+        var (direction, tolerance) = (Math.Sign(a), RowTolerance.Of(size + Math.Abs(room), leastStep) / Math.Abs(a));
         var (near, far) = a > 0 ? (domain.Upper[variable], domain.Lower[variable]) : (-domain.Lower[variable], -domain.Upper[variable]);
-        var bound = Math.Abs(room) <= Ranges.Rounding * size ? 0 : room / Math.Abs(a);
+        var bound = Math.Abs(room) <= Tolerances.Rounding * size ? 0 : room / Math.Abs(a);
         if (isWhole[variable])
-            (bound, tolerance) = (Math.Floor(bound + tolerance + Ranges.RelativeTolerance), 0);
+            (bound, tolerance) = (Math.Floor(bound + tolerance), 0);
 
         if (bound < -tolerance && switches[variable] != Variable.NoSwitch && !SetSwitch(domain, switches[variable], 1))
             return false;
         if (bound < far - tolerance)
             return switches[variable] != Variable.NoSwitch && SetSwitch(domain, switches[variable], 0);
-        if (bound <= far + (Ranges.Rounding * size / Math.Abs(a)) && !isWhole[variable])
+        if (bound <= far + (Tolerances.Rounding * size / Math.Abs(a)) && !isWhole[variable])
             bound = far;
 
         var gains = isWhole[variable] || (includesContinuous && (bound == far || IsWorthwhile(bound, near, far)));

@@ -25,9 +25,9 @@ internal sealed class RowSet : IEqualityComparer<SparseVector>
         var (earlier, ratio) = (Rows[place], Rows[place].Coefficients.Values[0] / row.Coefficients.Values[0]);
         var lower = Math.Max(earlier.Lower, ratio * (ratio > 0 ? row.Lower : row.Upper));
         var upper = Math.Min(earlier.Upper, ratio * (ratio > 0 ? row.Upper : row.Lower));
-        var isEquality = double.IsFinite(lower) && upper - lower <= Ranges.Rounding * Math.Abs(lower);
+        var isEquality = double.IsFinite(lower) && upper - lower <= Tolerances.Rounding * Math.Abs(lower);
         Rows[place] = earlier with { Lower = isEquality ? upper : lower, Upper = upper };
-        return lower - upper <= Ranges.Tolerance(Math.Abs(lower));
+        return lower - upper <= RowTolerance.Of(2 * Math.Abs(lower), Dense.LargestMagnitude(earlier.Coefficients.Values));
     }
 
     public bool Equals(SparseVector x, SparseVector y)
@@ -37,7 +37,7 @@ internal sealed class RowSet : IEqualityComparer<SparseVector>
         var ratio = x.Values[0] / y.Values[0];
         for (var k = 1; k < x.Count; k++)
         {
-            if (Math.Abs(x.Values[k] - (ratio * y.Values[k])) > Ranges.Rounding * Math.Abs(x.Values[k]))
+            if (Math.Abs(x.Values[k] - (ratio * y.Values[k])) > Tolerances.Rounding * Math.Abs(x.Values[k]))
                 return false;
         }
 

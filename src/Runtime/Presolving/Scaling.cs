@@ -12,9 +12,10 @@ internal sealed class Scaling
 {
     private readonly double[] magnitudes;
 
-    public Scaling(Problem problem)
+    /// <summary>The sizes of a point that has been found, where they are not 0, take the place of guesses.</summary>
+    public Scaling(Problem problem, double[]? point = null)
     {
-        magnitudes = Magnitudes.Of(problem);
+        magnitudes = Magnitudes.Of(problem, point);
         Units = [.. problem.Variables.Select((variable, index) => variable.IsWhole ? 1 : NearestPowerOfTwo(magnitudes[index]))];
         ObjectiveUnit = UnitOf(problem.Objective, problem.Variables);
         var variables = problem.Variables.Select((variable, index) =>

@@ -3,19 +3,24 @@ using OnOffQp.Problems;
 
 namespace OnOffQp.Presolving;
 
-/// <summary>Takes fixed variables out of a problem and renumbers the others in their order. It knows the way there and the way back.</summary>
+/// <summary>
+/// Takes fixed variables out of a problem, renumbers the others in their order, and measures them from an origin. It knows the way there and back.
+/// </summary>
 internal sealed class Substitution
 {
     public const int Removed = -1;
 
     private readonly int[] indices;
     private readonly double[] values;
+    private readonly SparseSum scratch;
+    private readonly bool isIdentity;
 
     /// <summary>Takes the value of each variable that is fixed, and null for each that stays.</summary>
-    public Substitution(double?[] fixedValues)
+    public Substitution(double?[] fixedValues, double[]? origin = null)
     {
         Kept = [.. Enumerable.Range(0, fixedValues.Length).Where(j => fixedValues[j] is null)];
-        values = Array.ConvertAll(fixedValues, value => value ?? 0);
+        values = [.. fixedValues.Select((value, j) => value ?? origin?[j] ?? 0)];
+        (scratch, isIdentity) = (new(values.Length), Kept.Length == values.Length && !values.AsSpan().ContainsAnyExcept(0));
         indices = new int[values.Length];
         Array.Fill(indices, Removed);
         for (var k = 0; k < Kept.Length; k++)
@@ -25,10 +30,8 @@ internal sealed class Substitution
     /// <summary>The original index of each variable that stays.</summary>
     public int[] Kept { get; }
 
-    /// <summary>The original variables, with 0 for those that stay.</summary>
-    public ReadOnlySpan<double> FixedValues => values;
-
-    private bool IsIdentity => Kept.Length == indices.Length;
+    /// <summary>The original variables, where those that stay are 0.</summary>
+    public ReadOnlySpan<double> Origin => values;
 
     /// <summary>A variable's new index, or <see cref="Removed"/>.</summary>
     public int IndexOf(int variable) => indices[variable];
@@ -38,40 +41,39 @@ internal sealed class Substitution
     {
         double[] point = [.. values];
         for (var k = 0; k < Kept.Length; k++)
-            point[Kept[k]] = reduced[k];
+            point[Kept[k]] += reduced[k];
         return point;
     }
 
     /// <summary>A point of the original problem, such as a start, in the reduced variables.</summary>
-    public double[] Reduce(double[] point) => Array.ConvertAll(Kept, variable => point[variable]);
+    public double[] Reduce(double[] point) => Array.ConvertAll(Kept, variable => point[variable] - values[variable]);
 
-    /// <summary>What stays of a linear function, the sum of its fixed terms, and the sum of their magnitudes.</summary>
-    public (SparseVector Terms, double Constant, double Magnitude) Apply(SparseVector vector)
+    /// <summary>What stays of a linear function.</summary>
+    public SparseVector Apply(SparseVector vector)
     {
-        if (IsIdentity)
-            return (vector, 0, 0);
-        var (kept, coefficients, constant, magnitude) = (new List<int>(vector.Count), new List<double>(vector.Count), 0.0, 0.0);
+        if (Kept.Length == values.Length)
+            return vector;
+
+        var (kept, coefficients) = (new List<int>(vector.Count), new List<double>(vector.Count));
         for (var k = 0; k < vector.Count; k++)
         {
-            var (variable, term) = (vector.Indices[k], vector.Values[k] * values[vector.Indices[k]]);
-            (constant, magnitude) = (constant + term, magnitude + Math.Abs(term));
-            if (indices[variable] == Removed)
+            if (!Stays(vector.Indices[k]))
                 continue;
-            kept.Add(indices[variable]);
+            kept.Add(indices[vector.Indices[k]]);
             coefficients.Add(vector.Values[k]);
         }
 
-        return (new([.. kept], [.. coefficients]), constant, magnitude);
+        return new([.. kept], [.. coefficients]);
     }
 
-    /// <summary>With x = v + d, v being the fixed values, f(x) = f(v) + ∇f(v)'d + d'Qd, and each term keeps its structure.</summary>
+    /// <summary>The function around the origin. Each term keeps its structure, and loses its offsets.</summary>
     public QuadraticFunction Apply(QuadraticFunction function)
     {
-        if (IsIdentity)
+        if (isIdentity && !function.HasOffsets)
             return function;
-        var gradient = function.Linear.Entries().Concat(function.Terms.SelectMany(Gradient));
-        var linear = SparseVector.Of(gradient.Where(entry => Stays(entry.Index)).Select(entry => (indices[entry.Index], entry.Value)));
-        return new(function.Evaluate(values), linear, [.. function.Terms.SelectMany(Restrict).Where(HasVariables)]);
+
+        var (constant, linear, terms) = function.Around(values, scratch);
+        return new(constant, Apply(linear), [.. terms.SelectMany(Restrict).Where(HasVariables)]);
     }
 
     private static bool HasVariables(QuadraticTerm term) => term is not
@@ -79,28 +81,10 @@ internal sealed class Substitution
 
     private bool Stays(int variable) => indices[variable] != Removed;
 
-    private List<(int Index, double Value)> Gradient(QuadraticTerm term)
-    {
-        var entries = new List<(int, double)>();
-        if (term is SquaresTerm squares)
-        {
-            foreach (var row in squares.Rows)
-                entries.AddRange(row.Times(2 * row.Dot(values)).Entries());
-            return entries;
-        }
-
-        term.VisitEntries((i, j, value) =>
-        {
-            if (values[j] != 0)
-                entries.Add((i, 2 * value * values[j]));
-        });
-        return entries;
-    }
-
     private QuadraticTerm[] Restrict(QuadraticTerm term) => term switch
     {
-        DiagonalTerm diagonal => [diagonal with { Weights = Apply(diagonal.Weights).Terms }],
-        SquaresTerm squares => [squares with { Rows = [.. squares.Rows.Select(row => Apply(row).Terms).Where(row => row.Count > 0)] }],
+        DiagonalTerm diagonal => [diagonal with { Weights = Apply(diagonal.Weights) }],
+        SquaresTerm squares => [squares with { Rows = [.. squares.Rows.Select(Apply).Where(row => row.Count > 0)] }],
         DenseTerm dense => [Restrict(dense)],
         _ => Restrict((PairsTerm)term),
     };

@@ -9,6 +9,20 @@ internal sealed record Problem(Variable[] Variables, QuadraticFunction Objective
 
     /// <summary>The user maximises, and <see cref="Objective"/> is the negative of their function. Only reporting looks at this.</summary>
     public bool Maximizes { get; init; }
+
+    /// <summary>The objective and then the function of each quadratic row.</summary>
+    public IEnumerable<QuadraticFunction> Functions => QuadraticRows.Select(row => row.Function).Prepend(Objective);
+
+    /// <summary>The problem with the offsets of its terms multiplied out.</summary>
+    public Problem Expanded() => this with
+    {
+        Objective = Objective.Expanded(Variables.Length),
+        QuadraticRows = Array.ConvertAll(QuadraticRows, row => row with { Function = row.Function.Expanded(Variables.Length) }),
+    };
+
+    /// <summary>The problem with the bounds of a domain.</summary>
+    public Problem Within(Domain domain) =>
+        this with { Variables = [.. Variables.Select((variable, j) => variable with { Lower = domain.Lower[j], Upper = domain.Upper[j] })] };
 }
 
 /// <summary>Lower ≤ a'x ≤ Upper; a missing side is infinite.</summary>

@@ -11,9 +11,6 @@ internal sealed class ConicRelaxation(SplitProblem split) : INodeRelaxation
     /// <summary>With every whole variable fixed the point is a solution, so its rows must hold closely.</summary>
     private const double LeafTolerance = 1e-10;
 
-    /// <summary>An entry of a ray this small beside the largest is rounding.</summary>
-    private const double RayNoise = 1e-6;
-
     private readonly Formulator formulator = new(split);
 
     public RelaxedNode Solve(Domain domain, double cutoff = double.PositiveInfinity, Deadline deadline = default)
@@ -24,8 +21,6 @@ internal sealed class ConicRelaxation(SplitProblem split) : INodeRelaxation
 
         var formulation = formulator.Formulate(domain, PieceForm.Cones);
         var node = Solve(formulation.Node, settings, out _);
-        if (node.Status == NodeStatus.Unbounded && !KeepsQuadraticRows(node.Ray))
-            return new(NodeStatus.Trouble, double.NegativeInfinity) { Point = formulation.Node.PointOf(new double[node.Ray.Length]) };
         if (node.Status != NodeStatus.Trouble || formulation.Pieces.Count == 0)
             return node;
 
@@ -57,19 +52,6 @@ internal sealed class ConicRelaxation(SplitProblem split) : INodeRelaxation
 
         RelaxedNode Solved(double[] point) =>
             new(NodeStatus.Solved, solution.Bound) { Point = point, ReducedCosts = solution.ReducedCosts[..point.Length] };
-    }
-
-    /// <summary>A cone's tolerance can hide a row's whole linear part, so each row is checked against its own terms.</summary>
-    private bool KeepsQuadraticRows(double[] ray)
-    {
-        var noise = RayNoise * Dense.LargestMagnitude(ray);
-        return Array.TrueForAll(split.Problem.QuadraticRows, row =>
-        {
-            var terms = row.Function.Linear.Entries()
-                .Where(entry => Math.Abs(ray[entry.Index]) > noise)
-                .Select(entry => entry.Value * ray[entry.Index]);
-            return terms.Sum() <= 1e3 * RayNoise * terms.Sum(Math.Abs);
-        });
     }
 
     private bool IsLeaf(Domain domain)

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using OnOffQp.LinearAlgebra;
 
 namespace OnOffQp.Relaxations;
 
@@ -19,14 +20,11 @@ internal readonly record struct Slot(int Column, double Factor)
 /// <summary>An affine function of a program's columns. A column may come up more than once: its coefficients add up.</summary>
 internal sealed class Expression(double constant = 0)
 {
-    /// <summary>A sum this small beside its terms is rounding.</summary>
-    private const double Cancellation = 1e-13;
-
     private readonly List<(int Column, double Value)> terms = [];
-    private double sum = constant;
+    private DoubleDouble sum = constant;
 
     /// <summary>What a cancellation leaves is 0: the solver's scaling would blow it up into a demand.</summary>
-    public double Constant => Math.Abs(sum) <= Cancellation * ConstantScale ? 0 : sum;
+    public double Constant => Math.Abs(sum.Value) <= Tolerances.Rounding * ConstantScale ? 0 : sum.Value;
 
     /// <summary>The sum of the magnitudes that went into the constant, which is the scale of its rounding error.</summary>
     public double ConstantScale { get; private set; } = Math.Abs(constant);
@@ -53,7 +51,7 @@ internal sealed class Expression(double constant = 0)
             if (terms[k].Column != slot.Column)
                 continue;
             var merged = terms[k].Value + (factor * slot.Factor);
-            if (Math.Abs(merged) <= Cancellation * Math.Abs(terms[k].Value))
+            if (Math.Abs(merged) <= Tolerances.Slope * Math.Abs(terms[k].Value))
                 terms.RemoveAt(k);
             else
                 terms[k] = (slot.Column, merged);

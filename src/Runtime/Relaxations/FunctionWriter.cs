@@ -95,15 +95,18 @@ internal sealed class FunctionWriter(Formulation formulation, int function, Piec
         }
         else if (roots.Count == 0)
         {
-            node.AddNonnegative(linear.Times(-1));
+            node.AddNonnegative(Room());
         }
         else
         {
             // Σ root² ≤ −linear, with the two sides of the rotated cone about as large as each other.
             var balance = Math.Abs(linear.Constant) < 1e-12 ? 1 : Math.Sqrt(Math.Abs(linear.Constant));
-            node.AddGroup(ConeKind.Rotated, [linear.Times(-1 / balance), new(balance), .. roots]);
+            node.AddGroup(ConeKind.Rotated, [Room().Times(1 / balance), new(balance), .. roots]);
         }
     }
+
+    /// <summary>−linear, and what its constant may have lost when squares were multiplied out.</summary>
+    private Expression Room() => linear.Times(-1).Add(Slot.Constant(2 * Tolerances.Rounding * linear.ConstantScale));
 
     private void Add(NodePiece piece)
     {

@@ -10,9 +10,6 @@ namespace OnOffQp.Relaxations;
 /// </summary>
 internal sealed class NodeProgram
 {
-    /// <summary>How far a row with no variable left may miss, relative to its terms.</summary>
-    private const double ConstantRowTolerance = 1e-9;
-
     private readonly Variable[] variables;
     private readonly Slot[] slots;
 
@@ -107,7 +104,7 @@ internal sealed class NodeProgram
 
     public void AddCost(Expression cost)
     {
-        Program.Constant += cost.Constant;
+        Program.AddConstant(cost.Constant, cost.ConstantScale);
         foreach (var (column, value) in cost.Terms)
             Program.AddCost(column, value);
     }
@@ -119,7 +116,7 @@ internal sealed class NodeProgram
             return;
 
         if (first.IsConstant && second.IsConstant)
-            Program.Constant += value;
+            Program.AddConstant(value, Math.Abs(value));
         else if (first.IsConstant || second.IsConstant)
             Program.AddCost(Math.Max(first.Column, second.Column), value);
         else
@@ -133,7 +130,7 @@ internal sealed class NodeProgram
 
     public double[] RayOf(double[] columns) => Array.ConvertAll(slots, slot => slot.IsConstant ? 0 : slot.ValueAt(columns));
 
-    private static double Allowance(Expression row) => ConstantRowTolerance * Math.Max(row.ConstantScale, 1);
+    private static double Allowance(Expression row) => Tolerances.Row * Math.Max(row.ConstantScale, 1);
 
     /// <summary>
     /// A row with one unfixed variable is a bound on it. As a bound it holds exactly in the point, and if it fixes the variable,

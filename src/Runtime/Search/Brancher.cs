@@ -94,7 +94,7 @@ internal sealed class Brancher(WholeVariables whole)
             if (floor < domain.Lower[integer] || floor >= domain.Upper[integer])
                 continue;
             var (down, up) = (new Branch(integer, floor, false, fraction), new Branch(integer, floor, true, 1 - fraction));
-            if (Score(down, up) is var score && score > bestScore)
+            if (Score(down, up) * (whole.Problem.Variables[integer].BranchesFirst ? 1e100 : 1) is var score && score > bestScore)
                 (bestScore, best) = (score, fraction >= 0.5 ? (up, down) : (down, up));
         }
 

@@ -11,7 +11,7 @@ internal sealed class Campaign
     public Campaign(SearchTask task, SplitProblem split)
     {
         (Task, Whole) = (task, new WholeVariables(task.Problem));
-        Pool = new NodePool(Whole);
+        (Pool, Bound) = (new NodePool(Whole), task.Incumbent.Preparation.TrivialBound());
         Heuristics = [.. Enumerable.Range(0, task.Threads).Select(seed => new Heuristics(Whole, split, seed, task.Deadline))];
     }
 
@@ -26,5 +26,5 @@ internal sealed class Campaign
 
     public long Nodes { get; set; }
 
-    public double Bound { get; set; } = double.NegativeInfinity;
+    public double Bound { get; set; }
 }

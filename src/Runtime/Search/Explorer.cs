@@ -4,7 +4,7 @@ using OnOffQp.Problems;
 namespace OnOffQp.Search;
 
 /// <summary>One thread's share of the branch and bound. From an open node it plunges for as long as the bound stays promising.</summary>
-internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristics heuristics, NodePool pool, Deadline deadline)
+internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristics heuristics, NodePool pool, SearchTask task)
 {
     /// <summary>A plunge ends when its bound has gone this share of the way from the best open bound to the cutoff.</summary>
     private const double PlungeDepth = 0.3;
@@ -12,6 +12,15 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
     /// <summary>Without a solution there is no gap to tune for, so tuning waits this many nodes for one.</summary>
     private const int NodesWithoutTuning = 200;
 
+    /// <summary>After this many nodes in a row that nothing could solve, general integers are no longer branched on blindly.</summary>
+    private const int MostFailures = 50;
+
+    /// <summary>The work of extra precision that is free. Past it, a node that can be branched on gets no more than the rest of the search.</summary>
+    private const long FreePreciseWork = 1_000_000_000;
+
+    private readonly NodeSolver solver = solver;
+    private readonly Deadline deadline = task.Deadline;
+    private readonly PreciseNodeSolver precise = new(task.Incumbent.Preparation);
     private readonly Brancher brancher = new(whole);
     private readonly ThriftyPropagator propagator = new(whole.Problem);
     private readonly Domain domain = new(whole.Problem);
@@ -19,6 +28,10 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
     private readonly WarmStart scratch = new();
     private long heuristicWork;
     private long creditedWork;
+    private int failures;
+
+    /// <summary>The solver whose bound and point are those of the current node.</summary>
+    private NodeSolver latest = solver;
 
     /// <summary>The node that the domain and the solver stand at, if a plunge is under way.</summary>
     private (double Bound, Branch Origin)? current;
@@ -28,6 +41,8 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
     public required Frontier Frontier { get; init; }
 
     public long Nodes { get; private set; }
+
+    public long PreciseSolves => precise.Solves;
 
     public long Work => SearchWork + heuristicWork;
 
@@ -42,7 +57,7 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
     public List<(Domain Domain, int Variable)> Runaways { get; } = [];
 
     /// <summary>The solver's work, and that of copying, scanning and storing each node.</summary>
-    private long SearchWork => solver.Work + (Nodes * (500 + (25 * whole.Binaries.Length)));
+    private long SearchWork => solver.Work + precise.Work + (Nodes * (500 + (25 * whole.Binaries.Length)));
 
     /// <summary>Searches until it has done this much more work or this many more nodes, or has none left.</summary>
     public void Run(long work, long nodes)
@@ -96,59 +111,73 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
     /// <summary>Solves the current node, then closes it or branches. False if time ran out first.</summary>
     private bool Visit(double inherited, Branch origin)
     {
-        var isRoot = double.IsNegativeInfinity(inherited);
+        var (isRoot, known) = (double.IsNegativeInfinity(inherited), task.Known?.IsWantedIn(domain, Incumbent.Cutoff) == true ? task.Known : null);
         var status = isRoot || propagator.Propagate(domain, origin.Variable)
-            ? solver.Solve(domain, new NodeGoal(Incumbent.Cutoff, Accuracy.Guiding, isRoot), deadline)
+            ? Solve(new NodeGoal(Incumbent.Cutoff, Accuracy.Guiding, isRoot))
             : NodeStatus.Infeasible;
-        var bound = Higher(inherited);
+        var bound = Higher(inherited, status);
+        known?.Check("Propagation or a relaxation", domain, bound, Incumbent.Cutoff);
         if (status is NodeStatus.Solved or NodeStatus.CutOff)
             brancher.Costs.Record(origin, Math.Min(bound - inherited, 2 * (Incumbent.Cutoff - inherited)));
         if (status == NodeStatus.Solved && ChooseBranch() is not null)
-            (status, bound) = (Strengthen(bound), Higher(bound));
-        if (status == NodeStatus.Solved && bound < Incumbent.Cutoff)
-        {
-            if (ChooseBranch() is { } fractional)
-            {
-                Descend(fractional, bound);
-                return true;
-            }
+            bound = Higher(bound, status = Strengthen(bound));
 
+        var sides = status == NodeStatus.Solved && bound < Incumbent.Cutoff ? ChooseBranch() : null;
+        if (status == NodeStatus.Solved && bound < Incumbent.Cutoff && sides is null)
             (status, bound) = Settle(bound);
-        }
+        if (status is NodeStatus.Solved or NodeStatus.Trouble && bound < Incumbent.Cutoff)
+            sides ??= ChooseBranch() ?? (failures < MostFailures || whole.Integers.Length == 0 ? brancher.ChooseAny(domain, latest.Point) : null);
+        if (status is NodeStatus.Solved or NodeStatus.Trouble && bound < Incumbent.Cutoff && sides is null)
+            (status, bound) = SettleLeaf(bound, status);
 
+        known?.Check("A fixing or a second solve", domain, bound, Incumbent.Cutoff);
         if (status == NodeStatus.Interrupted)
             current = (bound, origin with { Distance = 0 });
-        else if (status == NodeStatus.Infeasible || bound >= Incumbent.Cutoff)
-            Close(status == NodeStatus.Infeasible ? double.PositiveInfinity : bound);
         else if (status == NodeStatus.Unbounded)
             FollowRay();
-        else if ((ChooseBranch() ?? brancher.ChooseAny(domain, solver.Point)) is { } sides)
-            Descend(sides, bound);
+        else if (sides is { } children)
+            Descend(children, bound);
         else
-            return CloseLeaf(bound);
+            Close(bound);
         return status != NodeStatus.Interrupted;
     }
 
-    private (Branch First, Branch Second)? ChooseBranch() =>
-        solver.Advice is { } advice && !domain.IsFixed(advice) ? Brancher.Around(advice, domain, 1) : brancher.Choose(domain, solver.Point);
+    private NodeStatus Solve(in NodeGoal goal) => Confirm((latest = solver).Solve(domain, goal, deadline), goal);
 
-    /// <summary>The better of a bound and the solver's last one.</summary>
-    private double Higher(double bound) => solver.Bound > bound ? solver.Bound : bound;
+    /// <summary>A ray counts only once it is checked, and a node in trouble gets extra precision as far as that is affordable.</summary>
+    private NodeStatus Confirm(NodeStatus status, in NodeGoal goal)
+    {
+        var isAffordable = precise.Work <= FreePreciseWork + solver.Work;
+        if (latest is not PreciseNodeSolver && (status == NodeStatus.Unbounded || (status == NodeStatus.Trouble && isAffordable)))
+            status = (latest = precise).Solve(domain, goal, deadline);
+        failures = status == NodeStatus.Trouble ? failures + 1 : 0;
+        return status;
+    }
+
+    private (Branch First, Branch Second)? ChooseBranch() =>
+        latest.Advice is { } advice && !domain.IsFixed(advice) ? Brancher.Around(advice, domain, 1) : brancher.Choose(domain, latest.Point);
+
+    /// <summary>The better of a bound and that of the latest solve, which ended with this status.</summary>
+    private double Higher(double bound, NodeStatus status) =>
+        status == NodeStatus.Infeasible ? double.PositiveInfinity : latest.Bound > bound ? latest.Bound : bound;
 
     /// <summary>
     /// Narrows a fractional node from both sides: a better solution, fixings, a better split, and the fixings that follow from that.
     /// </summary>
     private NodeStatus Strengthen(double bound)
     {
-        heuristicWork += heuristics.Visit(Incumbent, solver.Point, SearchWork - creditedWork);
+        heuristicWork += heuristics.Visit(Incumbent, latest.Point, SearchWork - creditedWork);
         creditedWork = SearchWork;
         if (bound >= Incumbent.Cutoff)
             return NodeStatus.CutOff;
+
         FixByCosts();
-        var mayTune = Incumbent.Solution is not null || Nodes > NodesWithoutTuning;
-        if (!mayTune || solver.Strengthen(domain, new NodeGoal(Incumbent.Cutoff, Accuracy.Guiding), deadline) is not { } status)
+        var (goal, mayTune) = (new NodeGoal(Incumbent.Cutoff, Accuracy.Guiding), Incumbent.Solution is not null || Nodes > NodesWithoutTuning);
+        if (!mayTune || latest.Strengthen(domain, goal, deadline) is not { } status)
             return NodeStatus.Solved;
-        if (status == NodeStatus.Solved && solver.Bound < Incumbent.Cutoff)
+
+        status = Confirm(status, goal);
+        if (status == NodeStatus.Solved && latest.Bound < Incumbent.Cutoff)
             FixByCosts();
         return status;
     }
@@ -156,6 +185,12 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
     /// <summary>The point looks like a solution: makes one of it, then solves the node to the last digit to see whether that closes it.</summary>
     private (NodeStatus Status, double Bound) Settle(double bound)
     {
+        if (latest is PreciseNodeSolver)
+        {
+            Incumbent.Offer(latest.Point);
+            return (NodeStatus.Solved, bound);
+        }
+
         if (brancher.ChooseAny(domain, solver.Point) is not null)
         {
             solver.Save(scratch, domain);
@@ -165,33 +200,33 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
             solver.Load(scratch, domain);
         }
 
-        var status = solver.Solve(domain, new NodeGoal(Incumbent.Cutoff, Accuracy.Exact), deadline);
+        var status = Solve(new NodeGoal(Incumbent.Cutoff, Accuracy.Exact));
         if (status == NodeStatus.Solved)
-            Incumbent.Offer(solver.Point);
-        return (status, Higher(bound));
+            Incumbent.Offer(latest.Point);
+        return (status, Higher(bound, status));
     }
 
-    /// <summary>Nothing is left to branch on. If the bound stays short of the cutoff, the search ends with a gap and says so.</summary>
-    /// <returns>False if time ran out first, which leaves the node open.</returns>
-    private bool CloseLeaf(double bound)
+    /// <summary>Nothing is left to branch on. If even extra precision leaves the bound short, the search ends with a gap and says so.</summary>
+    private (NodeStatus Status, double Bound) SettleLeaf(double bound, NodeStatus status)
     {
-        var status = solver.SolveAgain(domain, new NodeGoal(Incumbent.Cutoff, Accuracy.Exact), deadline);
-        if (status == NodeStatus.Interrupted)
+        while (status is NodeStatus.Solved or NodeStatus.Trouble)
         {
-            current = (bound, default);
-            return false;
+            Incumbent.Offer(latest.Point);
+            if (Incumbent.IsProvenBy(bound) || latest is PreciseNodeSolver)
+                break;
+
+            var goal = new NodeGoal(Incumbent.Cutoff, Accuracy.Exact);
+            status = solver.SolveAgain(domain, goal, deadline) is { } again ? Confirm(again, goal) : (latest = precise).Solve(domain, goal, deadline);
+            bound = Higher(bound, status);
         }
 
-        if (status is null or NodeStatus.Solved or NodeStatus.Trouble)
-            Incumbent.Offer(solver.Point);
-        Close(status == NodeStatus.Infeasible ? double.PositiveInfinity : Higher(bound));
-        return true;
+        return (status, bound);
     }
 
     /// <summary>Fixes each switch whose other side would reach the cutoff.</summary>
     private void FixByCosts()
     {
-        var (room, costs, closest) = (Incumbent.Cutoff - solver.Bound, solver.SwitchCosts, double.PositiveInfinity);
+        var (room, costs, closest) = (Incumbent.Cutoff - latest.Bound, latest.SwitchCosts, double.PositiveInfinity);
         foreach (var binary in whole.Binaries)
         {
             if (!(Math.Abs(costs[binary]) > room) || domain.IsFixed(binary))
@@ -201,13 +236,13 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
         }
 
         if (double.IsFinite(closest))
-            ClosedBound = Math.Min(ClosedBound, Math.Max(solver.Bound + closest, Incumbent.Cutoff));
+            ClosedBound = Math.Min(ClosedBound, Math.Max(latest.Bound + closest, Incumbent.Cutoff));
     }
 
     /// <summary>A ray belongs to the problem itself only once every switch that it needs is on.</summary>
     private void FollowRay()
     {
-        if (whole.OpenSwitchOf(solver.Point, domain) is { } governor)
+        if (whole.OpenSwitchOf(latest.Point, domain) is { } governor)
         {
             Descend(Brancher.Around(governor, domain, 1), double.NegativeInfinity);
             return;
@@ -215,7 +250,7 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
 
         var copy = new Domain(whole.Problem);
         copy.CopyFrom(domain);
-        Runaways.Add((copy, solver.Point.Index().MaxBy(entry => Math.Abs(entry.Item)).Index));
+        Runaways.Add((copy, latest.Point.Index().MaxBy(entry => Math.Abs(entry.Item)).Index));
         Close(double.PositiveInfinity);
     }
 

@@ -1,3 +1,4 @@
+using OnOffQp.Presolving;
 using OnOffQp.Problems;
 using OnOffQp.Splitting;
 
@@ -9,11 +10,12 @@ internal static class Feasibility
     /// <summary>Optimal if the domain holds a solution, Infeasible if not, else the limit that came first.</summary>
     public static SolveStatus Of(SearchTask task, Domain domain)
     {
-        var variables = task.Problem.Variables.Select((variable, index) =>
-            variable with { Lower = domain.Lower[index], Upper = domain.Upper[index] });
-        var problem = task.Problem with { Variables = [.. variables], Objective = QuadraticFunction.Zero };
-        var split = Splitter.Split(problem, new SplitSettings(Relaxation.Natural));
-        var inner = new SearchTask(new Incumbent(problem, 1, _ => true), task.Splits, task.Deadline) { NodeLimit = task.NodeLimit };
+        var outer = task.Incumbent.Preparation;
+        if (Preparation.Of(outer.Original.Within(outer.Restore(domain)) with { Objective = QuadraticFunction.Zero }) is not { } preparation)
+            return SolveStatus.Infeasible;
+
+        var split = Splitter.Split(preparation.Problem, new SplitSettings(Relaxation.Natural));
+        var inner = new SearchTask(new Incumbent(preparation, 1, task.Deadline), task.Splits, task.Deadline) { NodeLimit = task.NodeLimit };
         return new Tree(new Campaign(inner, split), () => new GeneralNodeSolver(split, RelaxationForm.Cones)).Finish().Status;
     }
 }

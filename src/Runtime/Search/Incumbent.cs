@@ -1,68 +1,87 @@
+using OnOffQp.LinearAlgebra;
 using OnOffQp.Presolving;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Search;
 
-/// <summary>The best solution so far, and the bound from which a node is no longer worth searching.</summary>
-/// <param name="problem">The scaled problem that is searched.</param>
+/// <summary>The best solution so far, and the bound from which a node is no longer worth searching. Objectives are in the scaled units.</summary>
+/// <param name="preparation">The problem that is searched, and the one as written, against which each solution is checked and valued.</param>
 /// <param name="gap">The relative gap asked for.</param>
-/// <param name="userAccepts">The check against the model as the user wrote it. Threads call it at once.</param>
-/// <param name="objectiveUnit">The user's objective is this times the scaled one.</param>
-internal sealed class Incumbent(Problem problem, double gap, Predicate<double[]> userAccepts, double objectiveUnit = 1)
+/// <param name="deadline">Ends the repair of a point.</param>
+internal sealed class Incumbent(Preparation preparation, double gap, Deadline deadline = default)
 {
-    /// <summary>In the scaled problem, objectives closer than this cannot be told apart. It matters where the optimum is zero.</summary>
+    /// <summary>An optimum of zero has no relative gap. This one holds in both the user's units and the scaled ones.</summary>
     private const double AbsoluteGap = 1e-11;
 
-    /// <summary>The scale is a guess, so that gap is also never more than this in the user's units.</summary>
-    private const double MostUserGap = 1e-8;
+    private const double LeastGap = 1e-9;
 
-    private readonly double[] curvatures = Magnitudes.Curvatures(problem.Objective, problem.Variables.Length);
-    private readonly double[] candidate = new double[problem.Variables.Length];
+    /// <summary>A bound may fall short of the cutoff by this factor where nothing is left to search.</summary>
+    private const double Leeway = 100;
 
-    public Problem Problem => problem;
+    private readonly double[] candidate = new double[preparation.Problem.Variables.Length];
+    private readonly double absoluteGap = AbsoluteGap * Math.Min(1, 1 / preparation.ObjectiveUnit);
+    private Best? best;
+
+    public Preparation Preparation => preparation;
+
+    public Problem Problem => preparation.Problem;
 
     public double Gap => gap;
 
     /// <summary>Null until one is found. The array is never changed.</summary>
-    public double[]? Solution { get; private set; }
+    public double[]? Solution => best?.Scaled;
+
+    /// <summary>The solution in the user's variables.</summary>
+    public double[]? Values => best?.Values;
 
     public double Objective { get; private set; } = double.PositiveInfinity;
 
     public double Cutoff { get; private set; } = double.PositiveInfinity;
 
-    /// <summary>The difference between objective and bound that rounding alone explains.</summary>
+    /// <summary>The difference between objective and bound that is not worth a search, whatever the gap.</summary>
     public double Resolution { get; private set; }
 
-    /// <summary>Whether this bound proves the solution. The interior-point method resolves less finely than the cutoff asks.</summary>
-    public bool IsProvenBy(double bound) => Solution is not null && bound >= Math.Min(Cutoff, Objective - (100 * Resolution));
+    public bool IsProvenBy(double bound) =>
+        best is not null && (bound >= Math.Min(Cutoff, Objective - (Leeway * Resolution)) || IsRounding(best, Objective - bound));
+
+    /// <summary>Whether the bound passes the solution, by more than the rows' tolerances are likely to be worth.</summary>
+    public bool Contradicts(double bound) => best is not null && bound - Objective > Math.Max(Leeway * Resolution, Objective - Cutoff);
 
     /// <summary>The relative gap that this bound leaves; zero if it is all rounding.</summary>
     public double GapTo(double bound)
     {
         var difference = Math.Max(Objective - bound, 0);
-        return difference > gap * Math.Abs(Objective) && IsProvenBy(bound) ? 0 : difference / Math.Max(Math.Abs(Objective), AbsoluteGap);
+        return difference > gap * Math.Abs(Objective) && IsProvenBy(bound) ? 0 : difference / Math.Max(Math.Abs(Objective), absoluteGap);
     }
 
-    /// <summary>Snaps the point to the on-off rules and keeps it if it is then a better solution.</summary>
+    /// <summary>Makes a solution of a point of the searched problem that nearly is one, and keeps it if it is better.</summary>
     public bool Offer(ReadOnlySpan<double> point)
     {
         point.CopyTo(candidate);
-        SolutionCheck.Snap(problem, candidate);
-        var objective = problem.Objective.Evaluate(candidate);
-        if (!(objective < Objective) || !SolutionCheck.Holds(problem, candidate) || !userAccepts(candidate))
+        SolutionCheck.Snap(Problem, candidate);
+        var estimate = Problem.Objective.Sum(candidate);
+        var noise = Math.Abs(estimate.Value) < 1e-3 * estimate.Size ? Tolerances.Rounding * estimate.Size : 0;
+        return estimate.Value - noise < Objective && OfferValues(preparation.Restore(candidate));
+    }
+
+    /// <summary>The same for a snapped point of the problem as written.</summary>
+    public bool OfferValues(double[] values)
+    {
+        if (Finishing.Of(preparation, values, deadline) is not var (finished, sum) || !(sum.Value / preparation.ObjectiveUnit < Objective))
             return false;
-        (Solution, Objective) = ([.. candidate], objective);
-        Resolution = Math.Min(AbsoluteGap, MostUserGap / objectiveUnit) + (1e-9 * Math.Abs(objective)) + (1e-13 * SizeOfTerms(candidate));
+
+        (best, Objective) = (new(finished, preparation.Reduce(finished), sum.Size), sum.Value / preparation.ObjectiveUnit);
+        Resolution = absoluteGap + (LeastGap * Math.Abs(Objective));
 
         // A hair inside the gap, so that the reported gap does not exceed it by rounding. Past 1, a better solution would raise it.
-        Cutoff = objective - Math.Max(0.999999 * Math.Min(gap, 1) * Math.Abs(objective), Resolution);
+        Cutoff = Objective - Math.Max(0.999999 * Math.Min(gap, 1) * Math.Abs(Objective), Resolution);
         return true;
     }
 
     /// <summary>A copy for another thread.</summary>
     public Incumbent Fork()
     {
-        var copy = new Incumbent(problem, gap, userAccepts, objectiveUnit);
+        var copy = new Incumbent(preparation, gap, deadline);
         copy.Learn(this);
         return copy;
     }
@@ -71,12 +90,17 @@ internal sealed class Incumbent(Problem problem, double gap, Predicate<double[]>
     public void Learn(Incumbent other)
     {
         if (other.Objective < Objective)
-            (Solution, Objective, Cutoff, Resolution) = (other.Solution, other.Objective, other.Cutoff, other.Resolution);
+            (best, Objective, Cutoff, Resolution) = (other.best, other.Objective, other.Cutoff, other.Resolution);
     }
 
-    /// <summary>What the objective's terms would add up to if none cancelled.</summary>
-    private double SizeOfTerms(double[] point) =>
-        Math.Abs(problem.Objective.Constant)
-        + problem.Objective.Linear.Entries().Sum(entry => Math.Abs(entry.Value * point[entry.Index]))
-        + point.Zip(curvatures, (value, curvature) => curvature * value * value).Sum();
+    /// <summary>Whether rounding the solution's own values could cost this much, which is about ε·Σ |slope·x|.</summary>
+    private bool IsRounding(Best solution, double difference)
+    {
+        var (problem, cost) = (preparation.Original, difference * preparation.ObjectiveUnit / Tolerances.Rounding);
+        return cost <= 2 * solution.Size && cost <= problem.Objective.Gradient(solution.Values, new(solution.Values.Length)).Entries()
+            .Sum(slope => problem.Variables[slope.Index].IsWhole ? 0 : Math.Abs(slope.Value * solution.Values[slope.Index]));
+    }
+
+    /// <summary>The size is that of the objective's terms, in the user's units.</summary>
+    private sealed record Best(double[] Values, double[] Scaled, double Size);
 }

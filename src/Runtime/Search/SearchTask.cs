@@ -21,12 +21,23 @@ internal sealed record SearchTask(Incumbent Incumbent, SplitSettings Splits, Dea
     /// <summary>The splits of the solve that the start came from.</summary>
     public SplitMemory? Memory { get; init; }
 
+    /// <summary>With an objective below this, a search that keeps needing extra precision ends in trouble, to be scaled again.</summary>
+    public double RescalesBelow { get; init; } = double.NegativeInfinity;
+
+    /// <summary>A bound has contradicted a solution, so every node is solved in extra precision.</summary>
+    public bool IsPrecise { get; init; }
+
+    public DebugSolution? Known { get; init; }
+
     /// <summary>Takes the bound and the number of nodes. Call it often, from one thread: it passes on only what is news.</summary>
     public Action<double, long> Report { get; init; } = (_, _) => { };
 
     /// <summary>The status to stop with after so many nodes, or null to go on.</summary>
     public SolveStatus? LimitReached(long nodes) =>
         Deadline.IsCancelled ? SolveStatus.Cancelled : Deadline.HasPassed ? SolveStatus.TimeLimit : nodes >= NodeLimit ? SolveStatus.NodeLimit : null;
+
+    /// <summary>The result if a limit has been reached before the search begins.</summary>
+    public SearchResult? StoppedAtOnce() => LimitReached(0) is { } limit ? new(limit, double.NegativeInfinity, 0) : null;
 
     /// <summary>The result of a search that has nothing left to explore, and whose least bound is this.</summary>
     public SearchResult Exhausted(double bound, long nodes) => new(

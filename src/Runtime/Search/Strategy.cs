@@ -37,7 +37,8 @@ internal sealed class Strategy
     {
         var strategy = new Strategy(task);
         var campaign = new Campaign(task, strategy.splitter.Current());
-        return !strategy.IsOurs ? strategy.SplitAndPlant(campaign).Finish()
+        return task.IsPrecise ? new Tree(campaign, () => new PreciseNodeSolver(task.Incumbent.Preparation)).Finish()
+            : !strategy.IsOurs ? strategy.SplitAndPlant(campaign).Finish()
             : LeastSquares.Of(task.Problem) is { } fit ? strategy.Race(campaign, fit)
             : strategy.Escalate(campaign) with { Memory = new SplitMemory(strategy.splitter) };
     }

@@ -14,6 +14,7 @@ internal sealed class Tree
 
     private const long ShortestRound = 100_000, LongestRound = 40_000_000;
     private const int DealtPerExplorer = 128;
+    private const int FreePreciseSolves = 3;
 
     private readonly Campaign campaign;
     private readonly SearchTask task;
@@ -27,7 +28,7 @@ internal sealed class Tree
     {
         (this.campaign, task) = (campaign, campaign.Task);
         explorers = Array.ConvertAll(campaign.Heuristics, heuristics =>
-            new Explorer(campaign.Whole, newSolver(), heuristics, campaign.Pool, task.Deadline)
+            new Explorer(campaign.Whole, newSolver(), heuristics, campaign.Pool, task)
             {
                 Incumbent = task.Incumbent.Fork(),
                 Frontier = new Frontier(MostBytes / task.Threads),
@@ -55,6 +56,8 @@ internal sealed class Tree
                 return task.Exhausted(campaign.Bound, campaign.Nodes);
             if (task.LimitReached(campaign.Nodes) is { } status)
                 return new SearchResult(status, campaign.Bound, campaign.Nodes);
+            if (task.Incumbent.Objective < task.RescalesBelow && explorers.Sum(explorer => explorer.PreciseSolves) > FreePreciseSolves + (nodes / 20))
+                return new SearchResult(SolveStatus.NumericalTrouble, campaign.Bound, campaign.Nodes);
             if (work >= mostWork)
                 return null;
             RunRound(crew);

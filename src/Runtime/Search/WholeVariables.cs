@@ -1,4 +1,3 @@
-using OnOffQp.LinearAlgebra;
 using OnOffQp.Presolving;
 using OnOffQp.Problems;
 
@@ -44,10 +43,9 @@ internal sealed class WholeVariables
     /// <summary>An undecided switch of a variable that moves along the ray, if there is one.</summary>
     public int? OpenSwitchOf(ReadOnlySpan<double> ray, Domain domain)
     {
-        var length = Dense.LargestMagnitude(ray);
         for (var index = 0; index < ray.Length; index++)
         {
-            if (Math.Abs(ray[index]) > 1e-9 * length && Problem.Variables[index] is { IsOnOff: true } variable && !domain.IsFixed(variable.Switch))
+            if (ray[index] != 0 && Problem.Variables[index] is { IsOnOff: true } variable && !domain.IsFixed(variable.Switch))
                 return variable.Switch;
         }
 

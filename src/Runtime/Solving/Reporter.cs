@@ -1,45 +1,53 @@
 using OnOffQp.LinearAlgebra;
+using OnOffQp.Problems;
 using OnOffQp.Search;
 
 namespace OnOffQp.Solving;
 
-/// <summary>Tells the user, in their units and sense, how the search is going and how it ended.</summary>
-internal sealed class Reporter(Preparation preparation, Incumbent incumbent, IProgress<SolveProgress>? progress, Deadline deadline)
+/// <summary>Tells the user, in their variables, units and sense, how the search is going and how it ended.</summary>
+internal sealed class Reporter(Problem written, IProgress<SolveProgress>? progress, Deadline deadline)
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(200);
 
-    private double lastObjective = double.PositiveInfinity;
+    private double[]? lastSolution;
     private TimeSpan lastTime;
 
-    public void Report(double bound, long nodes)
+    public void Report(Incumbent incumbent, double bound, long nodes)
     {
-        if (progress is null || (incumbent.Objective == lastObjective && deadline.Elapsed - lastTime < Interval))
+        if (progress is null || (incumbent.Values == lastSolution && deadline.Elapsed - lastTime < Interval))
             return;
-        (lastObjective, lastTime) = (incumbent.Objective, deadline.Elapsed);
-        var objective = incumbent.Solution is null ? default(double?) : preparation.RestoreObjective(incumbent.Objective);
-        progress.Report(new SolveProgress(objective, UserBound(bound, objective), Gap(bound), nodes, lastTime));
+
+        (lastSolution, lastTime) = (incumbent.Values, deadline.Elapsed);
+        progress.Report(Describe(incumbent, incumbent.Contradicts(bound) ? double.NegativeInfinity : bound, nodes));
     }
 
-    public Outcome Finish(SearchResult result)
+    public Outcome Finish(Incumbent incumbent, SearchResult result)
     {
         var outcome = new Outcome(result.Status) { Nodes = result.Nodes, Memory = result.Memory };
         if (result.Runaway is { } runaway)
-            return outcome with { RunawayVariable = preparation.RestoreVariable(runaway), Elapsed = deadline.Elapsed };
+            return outcome with { RunawayVariable = WrittenVariable(incumbent, runaway), Elapsed = deadline.Elapsed };
 
-        var values = incumbent.Solution is { } solution && result.Status != SolveStatus.Unbounded ? preparation.Restore(solution) : null;
-        var objective = values is null ? default(double?) : preparation.InUserSense(preparation.Original.Objective.Evaluate(values));
-        var (bound, gap, elapsed) = (UserBound(result.Bound, objective), Gap(result.Bound), deadline.Elapsed);
-        progress?.Report(new SolveProgress(objective, bound, gap, result.Nodes, elapsed));
-        return outcome with { Values = values, Objective = objective, Bound = bound, Gap = gap, Elapsed = elapsed };
+        var end = Describe(incumbent, result.Bound, result.Nodes);
+        progress?.Report(end);
+        var values = incumbent.Values?[..written.Variables.Length];
+        return outcome with { Values = values, Objective = end.Objective, Bound = end.Bound, Gap = end.Gap, Elapsed = end.Elapsed };
     }
 
-    private double? Gap(double bound) => incumbent.Solution is null || double.IsNegativeInfinity(bound) ? null : incumbent.GapTo(bound);
+    /// <summary>A variable that stands for a combination has the name of the first in it.</summary>
+    private int WrittenVariable(Incumbent incumbent, int searched) =>
+        incumbent.Preparation.RestoreVariable(searched) is var index && index < written.Variables.Length
+            ? index
+            : Array.FindIndex(written.Variables, variable => variable.Name == incumbent.Problem.Variables[searched].Name);
 
-    /// <summary>The bound never passes the objective, not even by rounding.</summary>
-    private double? UserBound(double bound, double? objective)
+    /// <summary>A solution may use its rows' tolerance to beat the bound by a hair, and is then the bound itself.</summary>
+    private SolveProgress Describe(Incumbent incumbent, double bound, long nodes)
     {
-        var restored = preparation.RestoreObjective(bound);
-        var capped = objective is not { } value ? restored : preparation.Original.Maximizes ? Math.Max(restored, value) : Math.Min(restored, value);
-        return double.IsFinite(capped) ? capped : null;
+        var (preparation, isKnown) = (incumbent.Preparation, incumbent.Solution is not null);
+        return new(
+            isKnown ? preparation.RestoreObjective(incumbent.Objective) : null,
+            preparation.RestoreObjective(Math.Min(bound, incumbent.Objective)) is var restored && double.IsFinite(restored) ? restored : null,
+            isKnown && !double.IsNegativeInfinity(bound) ? incumbent.GapTo(bound) : null,
+            nodes,
+            deadline.Elapsed);
     }
 }

@@ -38,6 +38,9 @@ public sealed record SolveOptions
     /// <summary>What carries out the search.</summary>
     public Backend Backend { get; init; } = Backend.Managed;
 
+    /// <summary>For debugging: a solution that no step of the solve may remove. One that does throws.</summary>
+    internal double[]? KnownSolution { get; init; }
+
     internal void Check()
     {
         Require(!(TimeLimit < TimeSpan.Zero), nameof(TimeLimit), "must not be negative");

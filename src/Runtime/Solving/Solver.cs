@@ -1,13 +1,28 @@
 using OnOffQp.LinearAlgebra;
+using OnOffQp.Presolving;
 using OnOffQp.Problems;
 using OnOffQp.Search;
 using OnOffQp.Splitting;
 
 namespace OnOffQp.Solving;
 
-/// <summary>The way from a problem to its outcome: presolve, scale, search, and back.</summary>
-internal static class Solver
+/// <summary>The way from a problem to its outcome: presolve, scale, search, and back. Where rounding gets in the way, it scales again.</summary>
+internal sealed class Solver
 {
+    private const int MostRescalings = 3;
+
+    private readonly Problem problem;
+    private readonly SolveOptions options;
+    private readonly Deadline deadline;
+    private readonly SparseVector[] combinations;
+    private readonly Reporter reporter;
+
+    private Solver(Problem written, SolveOptions options, Deadline deadline)
+    {
+        (this.options, this.deadline, combinations) = (options, deadline, options.RootOnly ? [] : FlatIntegers.Combinations(written));
+        (problem, reporter) = (FlatIntegers.Extend(written, combinations), new Reporter(written, options.Progress, deadline));
+    }
+
     /// <summary>Solves the problem. The start gives a value for each variable; it need not be feasible.</summary>
     public static Outcome Solve(Problem problem, SolveOptions options, double[]? start = null, CancellationToken cancellation = default) =>
         Solve(problem, options, start, null, cancellation);
@@ -18,27 +33,61 @@ internal static class Solver
         options.Check();
         var deadline = new Deadline(options.TimeLimit, cancellation);
         Splitter.Check(problem, options.Relaxation);
-        if (Preparation.Of(problem) is not { } preparation)
+        return new Solver(problem, options, deadline).Run(start is not null && Array.TrueForAll(start, double.IsFinite) ? start : null, memory);
+    }
+
+    private Outcome Run(double[]? start, SplitMemory? memory)
+    {
+        if (Prepare(centre: null) is not { } task)
             return new Outcome(SolveStatus.Infeasible) { Elapsed = deadline.Elapsed };
 
-        var incumbent = new Incumbent(preparation.Problem, options.Gap, preparation.UserAccepts, preparation.ObjectiveUnit);
-        var reporter = new Reporter(preparation, incumbent, options.Progress, deadline);
-        var splits = new SplitSettings(options.Relaxation, options.Split) { Paper = options.PaperSplit, Units = preparation.Units };
-        var task = new SearchTask(incumbent, splits, deadline)
-        {
-            NodeLimit = options.NodeLimit ?? long.MaxValue,
-            Threads = options.Threads,
-            Form = options.Form,
-            Start = start is not null && Array.TrueForAll(start, double.IsFinite) ? preparation.Reduce(start) : null,
-            Memory = memory,
-            Report = reporter.Report,
-        };
+        task = task with { Start = start is null ? null : task.Incumbent.Preparation.Reduce(Extend(start)), Memory = memory };
         if (task.Start is not null)
-            incumbent.Offer(task.Start);
+            task.Incumbent.Offer(task.Start);
+        if (options.RootOnly)
+            return reporter.Finish(task.Incumbent, task.StoppedAtOnce() ?? Strategy.SolveRoot(task));
 
-        var result = task.LimitReached(0) is { } limit ? new SearchResult(limit, double.NegativeInfinity, 0)
-            : options.RootOnly ? Strategy.SolveRoot(task)
-            : options.Backend.Search(task);
-        return reporter.Finish(result);
+        var result = Search(task with { RescalesBelow = double.PositiveInfinity }, 0);
+        for (var left = MostRescalings; left > 0 && result.Status == SolveStatus.NumericalTrouble; left--)
+        {
+            if (task.Incumbent.Values is not { } centre)
+                break;
+
+            // Presolve cannot deny a solution that is known, but may find that it only holds within the rows' tolerance.
+            var rescaled = Prepare(centre) is { } centred && centred.Incumbent.OfferValues(centre) ? centred : null;
+            (task, left) = rescaled is null ? (task, 1) : (rescaled, left);
+            var objective = task.Incumbent.Objective;
+            result = Search(task with { RescalesBelow = left > 1 ? objective - (0.5 * Math.Abs(objective)) : double.NegativeInfinity }, result.Nodes);
+            if (task.Incumbent.Objective == objective)
+                break;
+        }
+
+        if (task.Incumbent.Contradicts(result.Bound))
+            result = Search(task with { IsPrecise = true }, result.Nodes);
+        return reporter.Finish(task.Incumbent, result);
     }
+
+    private SearchTask? Prepare(double[]? centre)
+    {
+        var preparation = Preparation.Of(problem, centre);
+        var known = DebugSolution.Of(problem, options.KnownSolution is { } values ? Extend(values) : null, preparation);
+        if (preparation is null)
+            return null;
+
+        var splits = new SplitSettings(options.Relaxation, options.Split) { Paper = options.PaperSplit, Units = preparation.Units };
+        return new(new Incumbent(preparation, options.Gap, deadline), splits, deadline) { Threads = options.Threads, Form = options.Form, Known = known };
+    }
+
+    private SearchResult Search(SearchTask task, long earlierNodes)
+    {
+        task = task with
+        {
+            NodeLimit = (options.NodeLimit ?? long.MaxValue) - earlierNodes,
+            Report = (bound, nodes) => reporter.Report(task.Incumbent, bound, earlierNodes + nodes),
+        };
+        var result = task.StoppedAtOnce() ?? (task.IsPrecise ? Backend.Managed : options.Backend).Search(task);
+        return result with { Nodes = earlierNodes + result.Nodes };
+    }
+
+    private double[] Extend(double[] values) => [.. values, .. combinations.Select(combination => combination.Dot(values))];
 }

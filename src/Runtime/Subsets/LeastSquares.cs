@@ -18,7 +18,7 @@ internal sealed record LeastSquares(Problem Problem, int[] Columns, double[] Sca
 
     public required int Limit { get; init; }
 
-    /// <summary>A bound on the rounding error in a fit's value, which is taken off every bound that relies on the inverse.</summary>
+    /// <summary>A bound on the rounding error in a fit's value, which is taken off every bound.</summary>
     public required double Margin { get; init; }
 
     /// <summary>The problem in this form, or null if it has bounds, other rows, costs on switches, or dependent columns.</summary>
@@ -45,8 +45,9 @@ internal sealed record LeastSquares(Problem Problem, int[] Columns, double[] Sca
         var slopes = problem.Objective.Linear.Renumbered(places).ToDense(columns.Length);
         double[] correlations = [.. slopes.Select((slope, place) => -slope * scales[place] / 2)];
         gram = gram.Scaled(scales);
+        var rounding = Tolerances.Rounding * Math.Abs(problem.Objective.Constant);
         return MarginOf(gram, correlations) is { } margin
-            ? new LeastSquares(problem, columns, scales, gram, correlations) { Switches = switches, Limit = limit, Margin = margin }
+            ? new LeastSquares(problem, columns, scales, gram, correlations) { Switches = switches, Limit = limit, Margin = margin + rounding }
             : null;
     }
 

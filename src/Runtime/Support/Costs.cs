@@ -14,6 +14,7 @@ internal sealed class Costs
         Weights = new double[layout.Items.Length];
         Reaches = new double[layout.Items.Length];
         Couplings = new double[layout.Pairs.Length];
+        Roots = new double[layout.Items.Length];
     }
 
     public double Constant { get; private set; }
@@ -30,6 +31,9 @@ internal sealed class Costs
 
     /// <summary>Each pair's B12.</summary>
     public double[] Couplings { get; }
+
+    /// <summary>At least √Qii for each item, so that |Qij| ≤ root·root: the scale of the rounding in a slope.</summary>
+    public double[] Roots { get; }
 
     /// <summary>The costs of a function with the layout's pairs, or null if its remainder is too large.</summary>
     public static Costs? Of(SupportLayout layout, SplitFunction function)
@@ -55,8 +59,15 @@ internal sealed class Costs
             costs.Couplings[layout.Items[layout.ItemOf[pair.First]].Pair] = pair.Cost.B12;
         }
 
+        var diagonal = new double[layout.ItemOf.Length];
+        foreach (var term in terms[false])
+            term.AddDiagonal(diagonal);
         for (var item = 0; item < costs.Weights.Length; item++)
+        {
             costs.SetWeight(item, costs.Weights[item]);
+            costs.Roots[item] = layout.Items[item].Variable is >= 0 and var variable ? Math.Sqrt(Math.Abs(diagonal[variable] + costs.Weights[item])) : 0;
+        }
+
         return costs;
     }
 
@@ -70,6 +81,8 @@ internal sealed class Costs
         Constant = (firstWeight * first.Constant) + (secondWeight * second.Constant);
         Linear.AsSpan().Clear();
         Couplings.AsSpan().Clear();
+        Roots.AsSpan().Clear();
+        Dense.AddScaled(Math.Sqrt(firstWeight), first.Roots, Math.Sqrt(secondWeight), second.Roots, Roots);
         Dense.AddScaled(firstWeight, first.Linear, secondWeight, second.Linear, Linear);
         Dense.AddScaled(firstWeight, first.Couplings, secondWeight, second.Couplings, Couplings);
         for (var item = 0; item < Weights.Length; item++)

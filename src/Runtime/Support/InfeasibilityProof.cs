@@ -7,9 +7,6 @@ internal sealed class InfeasibilityProof(SupportLayout layout, NodeBox box, RowP
 {
     private const double Margin = 1e-9;
 
-    /// <summary>Toward a far bound, a slope this small beside the largest weight counts as zero.</summary>
-    private const double Flat = 1e-11;
-
     private readonly double[] weights = new double[layout.Rows.Length];
     private readonly double[] slopes = new double[layout.Coordinates];
 
@@ -18,9 +15,10 @@ internal sealed class InfeasibilityProof(SupportLayout layout, NodeBox box, RowP
         for (var row = 0; row < weights.Length; row++)
             weights[row] = rows.Activities[row] > rows.Upper[row] || rows.Activities[row] < rows.Lower[row] ? rows.Residual(row) : 0;
         Dense.Scale(1 / Math.Max(Dense.LargestMagnitude(weights), Margin), weights);
+        RowPenalties.DropNoise(weights);
         slopes.AsSpan().Clear();
-        var excess = -rows.AddSlopes(weights, slopes);
-        var size = 1 + Math.Abs(excess);
+        var sides = rows.AddSlopes(weights, slopes);
+        var (excess, size) = (-sides.Value, 1 + sides.Size);
         for (var block = 0; block < layout.Blocks.Length; block++)
         {
             var least = double.PositiveInfinity;
@@ -30,7 +28,7 @@ internal sealed class InfeasibilityProof(SupportLayout layout, NodeBox box, RowP
                     least = Math.Min(least, LeastActivity(block, pattern));
             }
 
-            excess += least;
+            (excess, size) = (excess + least, size + Math.Abs(least));
         }
 
         return excess > Margin * size;
@@ -42,7 +40,9 @@ internal sealed class InfeasibilityProof(SupportLayout layout, NodeBox box, RowP
         foreach (var item in layout.Blocks[block].Items)
         {
             var bound = slopes[item] > 0 ? box.Lower[item] : box.Upper[item];
-            if (layout.Items[item].IsOn(pattern) && (Math.Abs(slopes[item]) > Flat || Math.Abs(bound) <= SupportLayout.FarBound))
+            if (Math.Abs(bound) > SupportLayout.FarBound && Math.Abs(slopes[item]) <= Tolerances.Slope * rows.SizeOfSlope(weights, item))
+                bound = box.Clamp(item, 0);
+            if (layout.Items[item].IsOn(pattern))
                 activity += slopes[item] * bound;
         }
 

@@ -1,4 +1,5 @@
 using OnOffQp.Kernels;
+using OnOffQp.LinearAlgebra;
 
 namespace OnOffQp.Support;
 
@@ -8,9 +9,6 @@ namespace OnOffQp.Support;
 /// </summary>
 internal sealed class Prices(SupportLayout layout, NodeBox box, Mixture mixture)
 {
-    /// <summary>The dual tolerance: toward a far bound, a derivative this small counts as zero.</summary>
-    private const double Stationary = 1e-10;
-
     private readonly double[] singlePoints = new double[layout.Items.Length];
     private readonly double[] singlePrices = new double[layout.Items.Length];
     private readonly Pair[] pairs = new Pair[layout.Pairs.Length];
@@ -28,10 +26,10 @@ internal sealed class Prices(SupportLayout layout, NodeBox box, Mixture mixture)
     /// <summary>By block: the least price of an allowed pattern.</summary>
     public double[] Least { get; } = new double[layout.Blocks.Length];
 
-    /// <summary>Prices every pattern and returns the sum of the blocks' least prices.</summary>
-    public double Compute(Costs costs, ReadOnlySpan<double> slopes)
+    /// <summary>Prices every pattern and returns the sum of the blocks' least prices. Each far item comes with the size of its slope's terms.</summary>
+    public double Compute(Costs costs, ReadOnlySpan<double> slopes, ReadOnlySpan<double> farSizes)
     {
-        PriceItems(costs, slopes);
+        PriceItems(costs, slopes, farSizes);
         slopes.Slice(switchOf.Length, alone.Length).CopyTo(alone);
         for (var item = 0; item < switchOf.Length; item++)
             alone[switchOf[item]] += singlePrices[item];
@@ -96,7 +94,7 @@ internal sealed class Prices(SupportLayout layout, NodeBox box, Mixture mixture)
     private double Flip(int block, int onPatterns, double ifFixed) =>
         LeastAmong(block, onPatterns) - LeastAmong(block, ~onPatterns) is var change && double.IsFinite(change) ? change : ifFixed;
 
-    private void PriceItems(Costs costs, ReadOnlySpan<double> slopes)
+    private void PriceItems(Costs costs, ReadOnlySpan<double> slopes, ReadOnlySpan<double> farSizes)
     {
         foreach (var (kernel, start, length) in layout.ItemRuns)
         {
@@ -110,10 +108,11 @@ internal sealed class Prices(SupportLayout layout, NodeBox box, Mixture mixture)
                 singlePrices.AsSpan(start, length));
         }
 
-        foreach (var item in layout.FarItems)
+        for (var k = 0; k < farSizes.Length; k++)
         {
+            var item = layout.FarItems[k];
             var (value, weight) = (mixture.Values[item], costs.Weights[item]);
-            if (Math.Abs((2 * weight * value) + slopes[item]) <= Stationary && Math.Abs(singlePoints[item]) > SupportLayout.FarBound)
+            if (Math.Abs((2 * weight * value) + slopes[item]) <= Tolerances.Slope * farSizes[k] && Math.Abs(singlePoints[item]) > SupportLayout.FarBound)
                 singlePrices[item] = ((weight * value) + slopes[item]) * value;
         }
     }

@@ -101,15 +101,32 @@ internal sealed class RowPenalties(SupportLayout layout)
     /// <summary>With y = 0 the rows are a plain penalty.</summary>
     public void ForgetMultipliers() => estimates.AsSpan().Clear();
 
-    /// <summary>Adds Σ multiplier·row to the slopes, and returns Σ multiplier·side.</summary>
-    public double AddSlopes(ReadOnlySpan<double> multipliers, Span<double> slopes)
+    /// <summary>Σ |multiplier·coefficient| over a coordinate's column.</summary>
+    public double SizeOfSlope(ReadOnlySpan<double> multipliers, int coordinate)
     {
-        var offset = 0.0;
+        var ((indices, values), size) = (layout.Columns[coordinate], 0.0);
+        for (var k = 0; k < indices.Length; k++)
+            size += Math.Abs(values[k] * multipliers[indices[k]]);
+        return size;
+    }
+
+    /// <summary>Sets to 0 what is only the rounding of a multiplier, which would leave a slope with no terms to be small beside.</summary>
+    public static void DropNoise(Span<double> multipliers)
+    {
+        var noise = 1e-13 * Math.Max(Dense.LargestMagnitude(multipliers), 1);
+        foreach (ref var multiplier in multipliers)
+            multiplier = Math.Abs(multiplier) > noise ? multiplier : 0;
+    }
+
+    /// <summary>Adds Σ multiplier·row to the slopes, and returns Σ multiplier·side.</summary>
+    public ExactSum AddSlopes(ReadOnlySpan<double> multipliers, Span<double> slopes)
+    {
+        var offset = default(ExactSum);
         for (var row = 0; row < multipliers.Length; row++)
         {
             if (multipliers[row] == 0)
                 continue;
-            offset += multipliers[row] * (multipliers[row] > 0 ? Upper[row] : Lower[row]);
+            offset.Add(multipliers[row], multipliers[row] > 0 ? Upper[row] : Lower[row]);
             if (layout.DenseRows[row] is { } dense)
                 Dense.AddScaled(multipliers[row], dense, slopes);
             else

@@ -32,7 +32,7 @@ internal sealed class SupportSolver : SupportRelaxation
     private readonly Prices prices;
     private readonly Improvements improvements;
     private readonly InfeasibilityProof infeasibility;
-    private readonly double[] slopes;
+    private readonly double[] slopes, farSizes;
     private long work;
 
     public SupportSolver(SupportLayout layout, Costs costs)
@@ -45,7 +45,7 @@ internal sealed class SupportSolver : SupportRelaxation
         prices = new Prices(layout, box, Mixture);
         improvements = new Improvements(layout, box, Mixture, prices);
         infeasibility = new InfeasibilityProof(layout, box, rows);
-        slopes = new double[layout.Coordinates];
+        (slopes, farSizes) = (new double[layout.Coordinates], new double[layout.FarItems.Length]);
     }
 
     public override SupportLayout Layout { get; }
@@ -131,12 +131,30 @@ internal sealed class SupportSolver : SupportRelaxation
     {
         costs.Linear.AsSpan().CopyTo(slopes);
         var remainder = costs.Remainder.AddGradient(1, prediction.Point, prediction.Support, slopes);
+        if (farSizes.Length > 0)
+            RowPenalties.DropNoise(rows.Multipliers);
         var offset = rows.AddSlopes(rows.Multipliers, slopes);
-        var least = prices.Compute(costs, slopes);
+        var size = Math.Abs(costs.Constant) + offset.Size + MeasureTerms();
+        var least = prices.Compute(costs, slopes, farSizes);
         var give = accuracy == Accuracy.Elastic ? Dense.Dot(rows.Multipliers, rows.Multipliers) / (2 * RowPenalties.Stiffness) : 0;
-        var bound = costs.Constant - remainder - offset + least - give;
+        var bound = costs.Constant - remainder - offset.Value + least - give - (Tolerances.Rounding * (size + Math.Abs(least)));
         Bound = double.IsFinite(bound) ? bound : double.NegativeInfinity;
         return improvements.PriceOfMixture(costs, slopes) - least;
+    }
+
+    /// <summary>Sets the size of each far item's slope, and returns that of the quadratic's terms, both at the predicted point.</summary>
+    private double MeasureTerms()
+    {
+        var root = 0.0;
+        foreach (var item in prediction.Support)
+            root += costs.Roots[item] * Math.Abs(prediction.Point[item]);
+        for (var k = 0; k < farSizes.Length; k++)
+        {
+            var item = Layout.FarItems[k];
+            farSizes[k] = Math.Abs(costs.Linear[item]) + (2 * costs.Roots[item] * root) + rows.SizeOfSlope(rows.Multipliers, item);
+        }
+
+        return root * root;
     }
 
     /// <summary>The status to end with, or null to go on. Where only the rows are still missed, it takes a step in their multipliers.</summary>

@@ -21,10 +21,11 @@ public class SparseLdlTests
             foreach (var ((i, j), value) in positions.Zip(values))
                 (x[i], x[j]) = (x[i] + (value * expected[j]), x[j] + (value * expected[i]));
 
-            var factors = new SparseLdl(size, positions);
-            factors.Factor(values, shifts);
-            factors.Solve(x);
-            Assert.Equal(expected, x, (a, b) => Math.Abs(a - b) < 1e-9);
+            var factors = new SparseLdl<Binary64>(size, positions);
+            var solved = Reals<Binary64>.From(x);
+            factors.Factor(Reals<Binary64>.From(values), shifts);
+            factors.Solve(solved);
+            Assert.Equal(expected, Reals<Binary64>.ToDoubles(solved), (a, b) => Math.Abs(a - b) < 1e-9);
         }
     }
 
@@ -54,7 +55,7 @@ public class SparseLdlTests
         const int Size = 30_000;
         var random = new Random(1);
         (int, int)[] entries = [.. Enumerable.Range(0, 20 * Size).Select(k => 1 + (k % (Size - 1))).Select(i => (i, random.Next(i))).Distinct()];
-        Assert.Contains("100,000,000", Assert.Throws<ModelException>(() => new SparseLdl(Size, entries)).Message, StringComparison.Ordinal);
+        Assert.Contains("100,000,000", Assert.Throws<ModelException>(() => new SparseLdl<Binary64>(Size, entries)).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -62,7 +63,7 @@ public class SparseLdlTests
     {
         const int Size = 50_000;
         (int, int)[] entries = [.. Enumerable.Range(3, Size - 3).SelectMany(i => new[] { (i, 0), (i, 1), (i, 2) })];
-        Assert.InRange(new SparseLdl(Size, entries).Count, entries.Length, entries.Length + 20);
+        Assert.InRange(new SparseLdl<Binary64>(Size, entries).Count, entries.Length, entries.Length + 20);
     }
 
     [Fact]
@@ -71,6 +72,6 @@ public class SparseLdlTests
         const int Side = 100;
         var cells = Enumerable.Range(0, Side * Side);
         (int, int)[] entries = [.. cells.Where(i => i % Side > 0).Select(i => (i, i - 1)), .. cells.Skip(Side).Select(i => (i, i - Side))];
-        Assert.InRange(new SparseLdl(Side * Side, entries).Count, entries.Length, Side * Side * Side / 4);
+        Assert.InRange(new SparseLdl<Binary64>(Side * Side, entries).Count, entries.Length, Side * Side * Side / 4);
     }
 }

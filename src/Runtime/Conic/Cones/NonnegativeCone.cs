@@ -1,13 +1,17 @@
+using System.Runtime.CompilerServices;
+using OnOffQp.LinearAlgebra;
+
 namespace OnOffQp.Conic;
 
 /// <summary>Inequalities: s ≥ 0 and z ≥ 0, with H = diag(s / z).</summary>
-internal sealed class NonnegativeCone(int start, int count) : ICone
+internal sealed class NonnegativeCone<T>(int start, int count) : ICone<T>
+    where T : struct, IReal<T>
 {
-    private readonly double[] ratios = new double[count], inverses = new double[count];
+    private readonly T[] ratios = new T[count], inverses = new T[count];
 
     public int Degree => count;
 
-    public void Start(ReadOnlySpan<double> b, Span<double> s, Span<double> z)
+    public void Start(ReadOnlySpan<double> b, Span<T> s, Span<T> z)
     {
         // A far-off limit starts with its true slack, so that it does not pull the first steps towards itself.
         for (var i = start; i < start + count; i++)
@@ -23,7 +27,8 @@ internal sealed class NonnegativeCone(int start, int count) : ICone
             pattern.Add(i, i);
     }
 
-    public int Scale(ReadOnlySpan<double> s, ReadOnlySpan<double> z, Span<double> entries)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Scale(ReadOnlySpan<T> s, ReadOnlySpan<T> z, Span<T> entries)
     {
         for (var i = 0; i < ratios.Length; i++)
         {
@@ -35,24 +40,27 @@ internal sealed class NonnegativeCone(int start, int count) : ICone
         return count;
     }
 
-    public void Multiply(ReadOnlySpan<double> v, Span<double> product)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Multiply(ReadOnlySpan<T> v, Span<T> product)
     {
         for (var i = 0; i < ratios.Length; i++)
             product[start + i] = ratios[i] * v[start + i];
     }
 
-    public void AddCorrection(ReadOnlySpan<double> ds, ReadOnlySpan<double> dz, double target, Span<double> shift)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddCorrection(ReadOnlySpan<T> ds, ReadOnlySpan<T> dz, double target, Span<T> shift)
     {
         for (var i = 0; i < inverses.Length; i++)
             shift[start + i] += ((ds[start + i] * dz[start + i]) - target) * inverses[i];
     }
 
-    public double LongestStep(ReadOnlySpan<double> v, ReadOnlySpan<double> dv, double limit)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double LongestStep(ReadOnlySpan<T> v, ReadOnlySpan<T> dv, double limit)
     {
         for (var i = start; i < start + count; i++)
         {
-            if (v[i] + (limit * dv[i]) < 0)
-                limit = -v[i] / dv[i];
+            if (v[i].Value + (limit * dv[i].Value) < 0)
+                limit = -v[i].Value / dv[i].Value;
         }
 
         return limit;

@@ -1,16 +1,20 @@
+using System.Runtime.CompilerServices;
+using OnOffQp.LinearAlgebra;
+
 namespace OnOffQp.Conic;
 
 /// <summary>v0 ≥ ‖v1‖. With J = diag(1, −1, …, −1) and the scaling point w, for which w'Jw = 1, H = η²(2ww' − J).</summary>
-internal sealed class SecondOrderCone(int start, int count) : ICone
+internal sealed class SecondOrderCone<T>(int start, int count) : ICone<T>
+    where T : struct, IReal<T>
 {
     private const int LargestDenseBlock = 4;
 
-    private readonly double[] w = new double[count], lambda = new double[count];
-    private double eta, lambdaDeterminant;
+    private readonly T[] w = new T[count], lambda = new T[count];
+    private T eta, lambdaDeterminant;
 
     public int Degree => 1;
 
-    public void Start(ReadOnlySpan<double> b, Span<double> s, Span<double> z)
+    public void Start(ReadOnlySpan<double> b, Span<T> s, Span<T> z)
     {
         s[start] = Math.Max(1, b[start]);
         z[start] = 1 / s[start];
@@ -41,17 +45,18 @@ internal sealed class SecondOrderCone(int start, int count) : ICone
         pattern.Add(shrink, shrink);
     }
 
-    public int Scale(ReadOnlySpan<double> s, ReadOnlySpan<double> z, Span<double> entries)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Scale(ReadOnlySpan<T> s, ReadOnlySpan<T> z, Span<T> entries)
     {
         s = s.Slice(start, count);
         z = z.Slice(start, count);
-        var (sSize, zSize) = (Math.Sqrt(Determinant(s)), Math.Sqrt(Determinant(z)));
-        (eta, lambdaDeterminant) = (Math.Sqrt(sSize / zSize), sSize * zSize);
-        var gamma = Math.Sqrt(0.5 * (1 + Math.Max(1, ((s[0] * z[0]) + TailDot(s, z)) / lambdaDeterminant)));
+        var (sSize, zSize) = (T.Sqrt(Determinant(s)), T.Sqrt(Determinant(z)));
+        (eta, lambdaDeterminant) = (T.Sqrt(sSize / zSize), sSize * zSize);
+        var gamma = T.Sqrt(0.5 * (1 + Reals<T>.Max(1, ((s[0] * z[0]) + TailDot(s, z)) / lambdaDeterminant)));
 
         // λ is written out, since W·z would cancel badly near the boundary.
         var (sUnit, zUnit) = (1 / sSize, 1 / zSize);
-        var (s0, z0, size) = (s[0] * sUnit, z[0] * zUnit, Math.Sqrt(lambdaDeterminant));
+        var (s0, z0, size) = (s[0] * sUnit, z[0] * zUnit, T.Sqrt(lambdaDeterminant));
         var (half, share) = (0.5 / gamma, size / (s0 + z0 + (2 * gamma)));
         for (var i = 1; i < s.Length; i++)
         {
@@ -59,11 +64,12 @@ internal sealed class SecondOrderCone(int start, int count) : ICone
             lambda[i] = (((gamma + z0) * s[i] * sUnit) + ((gamma + s0) * z[i] * zUnit)) * share;
         }
 
-        (w[0], lambda[0]) = (Math.Sqrt(1 + TailDot(w, w)), gamma * size);
+        (w[0], lambda[0]) = (T.Sqrt(1 + TailDot(w, w)), gamma * size);
         return count <= LargestDenseBlock ? WriteBlock(entries) : WriteExpansion(entries);
     }
 
-    public void Multiply(ReadOnlySpan<double> v, Span<double> product)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Multiply(ReadOnlySpan<T> v, Span<T> product)
     {
         v = v.Slice(start, count);
         var along = 2 * ((w[0] * v[0]) + TailDot(w, v));
@@ -72,7 +78,8 @@ internal sealed class SecondOrderCone(int start, int count) : ICone
             product[start + i] = eta * eta * ((along * w[i]) + v[i]);
     }
 
-    public void AddCorrection(ReadOnlySpan<double> ds, ReadOnlySpan<double> dz, double target, Span<double> shift)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddCorrection(ReadOnlySpan<T> ds, ReadOnlySpan<T> dz, double target, Span<T> shift)
     {
         ds = ds.Slice(start, count);
         dz = dz.Slice(start, count);
@@ -81,7 +88,7 @@ internal sealed class SecondOrderCone(int start, int count) : ICone
         var (wds, wdz, bend) = (TailDot(w, ds), TailDot(w, dz), 1 / (1 + w[0]));
         var (a0, aw) = ((w[0] * ds[0]) - wds, (wds * bend) - ds[0]);
         var (b0, bw) = ((w[0] * dz[0]) + wdz, (wdz * bend) + dz[0]);
-        var (c0, lambdaC, wC) = ((a0 * b0) - target, 0.0, 0.0);
+        var (c0, lambdaC, wC) = ((a0 * b0) - target, default(T), default(T));
         for (var i = 1; i < ds.Length; i++)
         {
             var (a, b) = (ds[i] + (aw * w[i]), dz[i] + (bw * w[i]));
@@ -100,31 +107,34 @@ internal sealed class SecondOrderCone(int start, int count) : ICone
         }
     }
 
-    public double LongestStep(ReadOnlySpan<double> v, ReadOnlySpan<double> dv, double limit)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double LongestStep(ReadOnlySpan<T> v, ReadOnlySpan<T> dv, double limit)
     {
         v = v.Slice(start, count);
         dv = dv.Slice(start, count);
-        if (v[0] + (limit * dv[0]) < 0)
-            limit = -v[0] / dv[0];
+        if (v[0].Value + (limit * dv[0].Value) < 0)
+            limit = -v[0].Value / dv[0].Value;
 
         // The determinant along the step is c + 2bt + at², and its first positive root is c / (√(b² − ac) − b).
         var (a, b, c) = ((dv[0] * dv[0]) - TailDot(dv, dv), (v[0] * dv[0]) - TailDot(v, dv), Determinant(v));
-        var denominator = Math.Sqrt(Math.Max(0, (b * b) - (a * c))) - b;
-        return denominator * limit > c ? c / denominator : limit;
+        var denominator = (T.Sqrt(Reals<T>.Max(0, (b * b) - (a * c))) - b).Value;
+        return denominator * limit > c.Value ? c.Value / denominator : limit;
     }
 
     /// <summary>v'Jv, kept above the rounding in it.</summary>
-    private static double Determinant(ReadOnlySpan<double> v) => Math.Max((v[0] * v[0]) - TailDot(v, v), 1e-16 * v[0] * v[0]);
+    private static T Determinant(ReadOnlySpan<T> v) => Reals<T>.Max((v[0] * v[0]) - TailDot(v, v), T.Epsilon * v[0] * v[0]);
 
-    private static double TailDot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static T TailDot(ReadOnlySpan<T> a, ReadOnlySpan<T> b)
     {
-        var sum = 0.0;
+        T sum = default;
         for (var i = 1; i < a.Length; i++)
             sum += a[i] * b[i];
         return sum;
     }
 
-    private int WriteBlock(Span<double> entries)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int WriteBlock(Span<T> entries)
     {
         var k = 0;
         for (var i = 0; i < w.Length; i++)
@@ -141,14 +151,14 @@ internal sealed class SecondOrderCone(int start, int count) : ICone
     /// H = η²(I + uu' − vv'), with u and v along the eigenvectors (1, ±w1/‖w1‖), of eigenvalues ρ = (w0 + ‖w1‖)² and 1/ρ.
     /// Each gets a row of its own. The matrix stays quasi-definite because ‖v‖ &lt; 1.
     /// </summary>
-    private int WriteExpansion(Span<double> entries)
+    private int WriteExpansion(Span<T> entries)
     {
-        var norm = Math.Sqrt(TailDot(w, w));
-        var (u, v) = (eta * Math.Sqrt(norm * (w[0] + norm)), eta * Math.Sqrt(norm / (w[0] + norm)));
+        var norm = T.Sqrt(TailDot(w, w));
+        var (u, v) = (eta * T.Sqrt(norm * (w[0] + norm)), eta * T.Sqrt(norm / (w[0] + norm)));
         var k = 0;
         for (var i = 0; i < w.Length; i++)
         {
-            var direction = i == 0 ? 1 : w[i] / Math.Max(norm, 1e-300);
+            var direction = i == 0 ? 1 : w[i] / Reals<T>.Max(norm, 1e-250);
             entries[k++] = -eta * eta;
             entries[k++] = u * direction;
             entries[k++] = i == 0 ? v : -v * direction;

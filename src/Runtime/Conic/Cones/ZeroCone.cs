@@ -1,11 +1,14 @@
+using OnOffQp.LinearAlgebra;
+
 namespace OnOffQp.Conic;
 
 /// <summary>Equalities: s = 0 and z is free, so H = 0.</summary>
-internal sealed class ZeroCone(int start, int count) : ICone
+internal sealed class ZeroCone<T>(int start, int count) : ICone<T>
+    where T : struct, IReal<T>
 {
     public int Degree => 0;
 
-    public void Start(ReadOnlySpan<double> b, Span<double> s, Span<double> z)
+    public void Start(ReadOnlySpan<double> b, Span<T> s, Span<T> z)
     {
         s.Slice(start, count).Clear();
         z.Slice(start, count).Clear();
@@ -15,13 +18,13 @@ internal sealed class ZeroCone(int start, int count) : ICone
     {
     }
 
-    public int Scale(ReadOnlySpan<double> s, ReadOnlySpan<double> z, Span<double> entries) => 0;
+    public int Scale(ReadOnlySpan<T> s, ReadOnlySpan<T> z, Span<T> entries) => 0;
 
-    public void Multiply(ReadOnlySpan<double> v, Span<double> product) => product.Slice(start, count).Clear();
+    public void Multiply(ReadOnlySpan<T> v, Span<T> product) => product.Slice(start, count).Clear();
 
-    public void AddCorrection(ReadOnlySpan<double> ds, ReadOnlySpan<double> dz, double target, Span<double> shift)
+    public void AddCorrection(ReadOnlySpan<T> ds, ReadOnlySpan<T> dz, double target, Span<T> shift)
     {
     }
 
-    public double LongestStep(ReadOnlySpan<double> v, ReadOnlySpan<double> dv, double limit) => limit;
+    public double LongestStep(ReadOnlySpan<T> v, ReadOnlySpan<T> dv, double limit) => limit;
 }

@@ -16,8 +16,8 @@ internal sealed class Expression
 
     public List<Product> Products { get; private set; } = [];
 
-    /// <summary>Weight·(a'x)² terms, kept apart from the products so that a factor model never becomes a matrix.</summary>
-    public List<(double Weight, SparseVector Row)> Squares { get; } = [];
+    /// <summary>Weight·(a'x + offset)² terms, kept apart from the products so that a factor model never becomes a matrix.</summary>
+    public List<(double Weight, SparseVector Row, double Offset)> Squares { get; } = [];
 
     public bool IsLinear => Products.Count == 0 && Squares.Count == 0;
 
@@ -50,8 +50,8 @@ internal sealed class Expression
             Linear.Add((column, factor * value));
         foreach (var product in other.Products)
             Products.Add(product with { Value = factor * product.Value });
-        foreach (var (weight, row) in other.Squares)
-            Squares.Add((factor * weight, row));
+        foreach (var (weight, row, offset) in other.Squares)
+            Squares.Add((factor * weight, row, offset));
     }
 
     public Expression Times(double factor)
@@ -61,11 +61,19 @@ internal sealed class Expression
         return product;
     }
 
-    public double Evaluate(double[] x) =>
-        Constant
-        + Linear.Sum(term => term.Value * x[term.Column])
-        + Products.Sum(product => product.Value * x[product.First] * x[product.Second])
-        + Squares.Sum(square => square.Weight * Math.Pow(square.Row.Dot(x), 2));
+    /// <summary>The value; 0 if it is only the rounding of its terms.</summary>
+    public double Evaluate(double[] x)
+    {
+        var sum = default(ExactSum);
+        sum.Add(Constant);
+        foreach (var (column, value) in Linear)
+            sum.Add(value, x[column]);
+        foreach (var (first, second, value) in Products)
+            sum.Add(DoubleDouble.Product(x[first], x[second]) * value);
+        foreach (var (weight, row, offset) in Squares)
+            sum.Add(weight, Math.Pow(ExactSum.Of(row, x, offset).Value, 2));
+        return sum.Beyond(Tolerances.Rounding);
+    }
 
     private static bool IsCollected(List<(int Column, double Value)> terms)
     {

@@ -46,11 +46,7 @@ internal static class Factors
         var value = equation.SolvedFor(square.First, equation.Bounds.Lower);
         equation.IsAbsorbed = true;
         pinned.UnionWith(value.Linear.Select(term => term.Column));
-
-        // w·(a'x + c)² = w·(a'x)² + 2wc·a'x + wc²
-        holder.Body.Squares.Add((square.Value, SparseVector.Of(value.Linear)));
-        holder.Body.Add(value, 2 * square.Value * value.Constant);
-        holder.Body.Constant -= square.Value * value.Constant * value.Constant;
+        holder.Body.Squares.Add((square.Value, SparseVector.Of(value.Linear), value.Constant));
         return new(square.First, value, IsEliminated: true);
     }
 }

@@ -11,13 +11,13 @@ internal sealed class LdlPattern
     /// <summary>A factor this large takes two or three gigabytes, and all of its positions still fit an int.</summary>
     private const long MostEntries = 100_000_000;
 
-    public LdlPattern(int size, ReadOnlySpan<(int Row, int Column)> entries)
+    public LdlPattern(int size, ReadOnlySpan<(int Row, int Column)> entries, bool allowsBlock)
     {
         (Order, Rank) = ([.. MinimumDegree.Order(size, entries, MostEntries) ?? throw TooLarge()], new int[size]);
         var parents = new int[size];
         var counts = CountColumns(GroupByRow(entries), parents);
         Head = size;
-        while (Head > 0 && 2 * counts[Head - 1] >= size - Head)
+        while (allowsBlock && Head > 0 && 2 * counts[Head - 1] >= size - Head)
             Head--;
 
         PlaceSubtreesTogether(parents, counts);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace OnOffQp.LinearAlgebra;
@@ -5,52 +6,52 @@ namespace OnOffQp.LinearAlgebra;
 /// <summary>
 /// LDL' of a quasi-definite matrix. The sign of each pivot is known beforehand, so any order works and the pattern is found once.
 /// </summary>
-internal sealed class SparseLdl
+internal sealed class SparseLdl<T>
+    where T : struct, IReal<T>
 {
     private readonly LdlPattern pattern;
     private readonly TrailingBlock block;
-    private readonly double[] values, floors, work;
+    private readonly T[] values, work;
+    private readonly double[] floors;
     private readonly int head, tailSize;
 
     /// <summary>Analyses a pattern that gives each position once, in either triangle.</summary>
     public SparseLdl(int size, ReadOnlySpan<(int Row, int Column)> entries)
     {
-        pattern = new(size, entries);
+        // The dense block is there to be vectorised, which only plain doubles are.
+        pattern = new(size, entries, allowsBlock: Reals<T>.IsPlain);
         (head, tailSize) = (pattern.Head, size - pattern.Head);
-        (values, floors, work) = (new double[pattern.Rows.Length + head], new double[size], new double[size]);
+        (values, floors, work) = (new T[pattern.Rows.Length + head], new double[size], new T[size]);
         block = new(tailSize, Enumerable.Range(0, head).Count(IsInPanel));
     }
 
     /// <summary>The number of entries of L that are stored.</summary>
     public long Count => pattern.Rows.Length + ((long)tailSize * (tailSize - 1) / 2);
 
-    private Span<double> Pivots => values.AsSpan(pattern.Rows.Length);
-
-    /// <summary>A pivot that rounding has pushed below its floor, or to the wrong sign, is replaced by a clearly larger one.</summary>
-    public static double SafePivot(double pivot, double floor) =>
-        pivot * floor >= 0.5 * floor * floor ? pivot : Math.CopySign(Math.Max(Math.Abs(pivot), 100 * Math.Abs(floor)), floor);
+    private Span<T> Pivots => values.AsSpan(pattern.Rows.Length);
 
     /// <summary>Factors these entries plus the diagonal of shifts, which have their pivots' signs. False if the deadline passed.</summary>
-    public bool Factor(ReadOnlySpan<double> entries, ReadOnlySpan<double> shifts, Deadline deadline = default)
+    public bool Factor(ReadOnlySpan<T> entries, ReadOnlySpan<double> shifts, Deadline deadline = default)
     {
         Load(entries, shifts);
         for (int column = 0, panel = 0; column < head; column++)
         {
-            if (column % 256 == 255 && deadline.HasPassed)
+            if (column % 32 == 31 && deadline.HasPassed)
                 return false;
             FactorColumn(column);
             var tail = pattern.TailStarts[column]..pattern.Starts[column + 1];
             if (IsInPanel(column))
-                block.SetPanelColumn(panel++, Pivots[column], pattern.Rows.AsSpan(tail), head, values.AsSpan(tail));
+                block.SetPanelColumn(panel++, Pivots[column].Value, pattern.Rows.AsSpan(tail), head, Reals<T>.AsDoubles(values.AsSpan(tail)));
             else
-                UpdateBlock(Pivots[column], pattern.Rows.AsSpan(tail), values.AsSpan(tail));
+                UpdateBlock(Pivots[column].Value, pattern.Rows.AsSpan(tail), Reals<T>.AsDoubles(values.AsSpan(tail)));
         }
 
         return block.Factor(floors.AsSpan(head), deadline);
     }
 
     /// <summary>Replaces the right-hand side by the solution.</summary>
-    public void Solve(Span<double> x)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Solve(Span<T> x)
     {
         var (order, starts, rows, entries, y) = (pattern.Order, pattern.Starts, pattern.Rows, values, work);
         for (var k = 0; k < y.Length; k++)
@@ -62,7 +63,7 @@ internal sealed class SparseLdl
                 y[rows[p]] -= entries[p] * known;
         }
 
-        block.Solve(y.AsSpan(head));
+        block.Solve(Reals<T>.AsDoubles(y.AsSpan(head)));
         var pivots = Pivots;
         for (int column = head - 1, p = rows.Length - 1; column >= 0; column--)
         {
@@ -78,7 +79,7 @@ internal sealed class SparseLdl
 
     private bool IsInPanel(int column) => pattern.Starts[column + 1] - pattern.TailStarts[column] > 8 + (tailSize / 4);
 
-    private void Load(ReadOnlySpan<double> entries, ReadOnlySpan<double> shifts)
+    private void Load(ReadOnlySpan<T> entries, ReadOnlySpan<double> shifts)
     {
         Array.Clear(values);
         block.Clear();
@@ -88,7 +89,7 @@ internal sealed class SparseLdl
             if (slots[k] >= 0)
                 values[slots[k]] = entries[k];
             else
-                block.Row(~slots[k] / tailSize)[~slots[k] % tailSize] = entries[k];
+                block.Row(~slots[k] / tailSize)[~slots[k] % tailSize] = entries[k].Value;
         }
 
         for (var k = 0; k < floors.Length; k++)
@@ -101,6 +102,7 @@ internal sealed class SparseLdl
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FactorColumn(int column)
     {
         var (starts, rows, entries, sums) = (pattern.Starts, pattern.Rows, values, work);
@@ -119,7 +121,7 @@ internal sealed class SparseLdl
                 sums[rows[p]] -= factor * entries[p];
         }
 
-        pivots[column] = SafePivot(pivot, floors[column]);
+        pivots[column] = TrailingBlock.SafePivot(pivot, floors[column]);
         var inverse = 1 / pivots[column];
         for (var p = start; p < end; p++)
             entries[p] = sums[rows[p]] * inverse;

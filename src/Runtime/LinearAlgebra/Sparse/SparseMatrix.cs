@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace OnOffQp.LinearAlgebra;
 
 /// <summary>A matrix stored by compressed rows. Within a row the columns are distinct and in no particular order.</summary>
@@ -53,12 +55,14 @@ internal sealed record SparseMatrix(int[] Starts, int[] Columns, double[] Values
     }
 
     /// <summary>target += factor · this · x.</summary>
-    public void AddProduct(double factor, ReadOnlySpan<double> x, Span<double> target)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddProduct<T>(double factor, ReadOnlySpan<T> x, Span<T> target)
+        where T : struct, IReal<T>
     {
         var (starts, columns, values) = this;
         for (int row = 0, p = 0; row < starts.Length - 1; row++)
         {
-            var sum = 0.0;
+            T sum = default;
             for (var end = starts[row + 1]; p < end; p++)
                 sum += values[p] * x[columns[p]];
             target[row] += factor * sum;
@@ -66,11 +70,12 @@ internal sealed record SparseMatrix(int[] Starts, int[] Columns, double[] Values
     }
 
     /// <summary>Σ |entry·x| over a row: the size against which rounding in its product is judged.</summary>
-    public double Magnitude(int row, ReadOnlySpan<double> x)
+    public double Magnitude<T>(int row, ReadOnlySpan<T> x)
+        where T : struct, IReal<T>
     {
         var sum = 0.0;
         for (var p = Starts[row]; p < Starts[row + 1]; p++)
-            sum += Math.Abs(Values[p] * x[Columns[p]]);
+            sum += Math.Abs(Values[p] * x[Columns[p]].Value);
         return sum;
     }
 

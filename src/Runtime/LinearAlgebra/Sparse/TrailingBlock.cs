@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace OnOffQp.LinearAlgebra;
 
 /// <summary>
-/// The dense last block of a <see cref="SparseLdl"/>, by rows. Each row starts with its entries in the panel: those earlier columns that are
+/// The dense last block of a <see cref="SparseLdl{T}"/>, by rows. Each row starts with its entries in the panel: those earlier columns that are
 /// nearly full here, whose updates thus join the block's own vectorised dot products.
 /// </summary>
 internal sealed class TrailingBlock
@@ -23,6 +23,11 @@ internal sealed class TrailingBlock
         pivots = new double[stride];
         weighted = new double[Width * stride];
     }
+
+    /// <summary>A pivot that rounding has pushed below its floor, or to the wrong sign, is replaced by a clearly larger one.</summary>
+    public static T SafePivot<T>(T pivot, double floor)
+        where T : struct, IReal<T> =>
+        pivot.Value * floor >= 0.5 * floor * floor ? pivot : Math.CopySign(Math.Max(Math.Abs(pivot.Value), 100 * Math.Abs(floor)), floor);
 
     public void Clear() => Array.Clear(values);
 
@@ -109,7 +114,7 @@ internal sealed class TrailingBlock
                 for (var k = 0; k < j; k++)
                     entry -= unscaled[k] * values[above + k];
                 if (first + j == i)
-                    pivots[offset + i] = SparseLdl.SafePivot(entry, floors[i]);
+                    pivots[offset + i] = SafePivot<Binary64>(entry, floors[i]).Value;
                 else
                     (unscaled[j], row[j]) = (entry, entry / pivots[offset + first + j]);
             }

@@ -1,25 +1,27 @@
+using System.Runtime.CompilerServices;
 using OnOffQp.LinearAlgebra;
 
 namespace OnOffQp.Problems;
 
-/// <summary>An exactly symmetric matrix over distinct variables.</summary>
+/// <summary>An exactly symmetric matrix over distinct variables, each with its offset.</summary>
 internal sealed record DenseTerm(int[] Variables, SquareMatrix Matrix) : QuadraticTerm
 {
-    public override double Evaluate(ReadOnlySpan<double> x)
+    public override void AddValue(ReadOnlySpan<double> x, ref ExactSum sum)
     {
-        var sum = 0.0;
         for (var i = 0; i < Variables.Length; i++)
         {
-            if (x[Variables[i]] == 0)
-                continue;
-            var row = Matrix.Row(i);
-            var product = 0.0;
-            for (var j = 0; j < row.Length; j++)
-                product += row[j] * x[Variables[j]];
-            sum += x[Variables[i]] * product;
+            if (x[Variables[i]] + OffsetOf(i) is not 0 and var value)
+                AddRow(i, value, x, ref sum);
         }
+    }
 
-        return sum;
+    public override void AddGradient(ReadOnlySpan<double> x, SparseSum gradient)
+    {
+        for (var i = 0; i < Variables.Length; i++)
+        {
+            if (x[Variables[i]] + OffsetOf(i) is not 0 and var value)
+                gradient.Add(new SparseVector(Variables, Matrix.Row(i).ToArray()), 2 * value);
+        }
     }
 
     public override void VisitEntries(Action<int, int, double> visit)
@@ -55,4 +57,15 @@ internal sealed record DenseTerm(int[] Variables, SquareMatrix Matrix) : Quadrat
     }
 
     public override QuadraticTerm Times(double factor) => this with { Matrix = Matrix.Times(factor) };
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddRow(int i, double factor, ReadOnlySpan<double> x, ref ExactSum sum)
+    {
+        var row = Matrix.Row(i);
+        for (var j = 0; j < row.Length; j++)
+        {
+            if (x[Variables[j]] + OffsetOf(j) is not 0 and var value)
+                sum.Add(DoubleDouble.Product(row[j], value) * factor);
+        }
+    }
 }

@@ -2,15 +2,22 @@ using OnOffQp.LinearAlgebra;
 
 namespace OnOffQp.Problems;
 
-/// <summary>Σ weight·x², the weights being positive.</summary>
+/// <summary>Σ weight·(x + offset)², the weights being positive.</summary>
 internal sealed record DiagonalTerm(SparseVector Weights) : QuadraticTerm
 {
-    public override double Evaluate(ReadOnlySpan<double> x)
+    public override void AddValue(ReadOnlySpan<double> x, ref ExactSum sum)
     {
-        var sum = 0.0;
         for (var k = 0; k < Weights.Count; k++)
-            sum += Weights.Values[k] * x[Weights.Indices[k]] * x[Weights.Indices[k]];
-        return sum;
+        {
+            if (x[Weights.Indices[k]] + OffsetOf(k) is not 0 and var value)
+                sum.Add(DoubleDouble.Product(value, value) * Weights.Values[k]);
+        }
+    }
+
+    public override void AddGradient(ReadOnlySpan<double> x, SparseSum gradient)
+    {
+        for (var k = 0; k < Weights.Count; k++)
+            gradient.Add(Weights.Indices[k], DoubleDouble.Product(2 * Weights.Values[k], x[Weights.Indices[k]] + OffsetOf(k)));
     }
 
     public override void VisitEntries(Action<int, int, double> visit)

@@ -19,7 +19,24 @@ internal abstract record QuadraticTerm
 
     public BlockKernel Kernel { get; init; } = BlockKernel.General;
 
-    public abstract double Evaluate(ReadOnlySpan<double> x);
+    /// <summary>
+    /// A constant to add to each coordinate that the term squares, or none. Multiplied out, a large one would swamp the value, so a problem as
+    /// written keeps them. Presolve removes them, and only the value and the gradient take them into account.
+    /// </summary>
+    public double[] Offsets { get; init; } = [];
+
+    public double Evaluate(ReadOnlySpan<double> x)
+    {
+        var sum = default(ExactSum);
+        AddValue(x, ref sum);
+        return sum.Value;
+    }
+
+    public abstract void AddValue(ReadOnlySpan<double> x, ref ExactSum sum);
+
+    public abstract void AddGradient(ReadOnlySpan<double> x, SparseSum gradient);
+
+    public double OffsetOf(int coordinate) => Offsets.Length > 0 ? Offsets[coordinate] : 0;
 
     /// <summary>Calls <paramref name="visit"/>(i, j, Qij) for nonzeros of both triangles. A position may come up more than once: add them.</summary>
     public abstract void VisitEntries(Action<int, int, double> visit);
@@ -35,4 +52,7 @@ internal abstract record QuadraticTerm
 
     /// <summary>This term times a positive factor.</summary>
     public abstract QuadraticTerm Times(double factor);
+
+    /// <summary>These offsets, or none if all are 0.</summary>
+    public static double[] OffsetsOf(ReadOnlySpan<double> values) => values.ContainsAnyExcept(0) ? [.. values] : [];
 }

@@ -2,19 +2,22 @@ using OnOffQp.LinearAlgebra;
 
 namespace OnOffQp.Problems;
 
-/// <summary>Σ (a'x)² over the rows a: the factors of a factor model, or the observations of a least-squares fit.</summary>
+/// <summary>Σ (a'x + offset)² over the rows a: the factors of a factor model, or the observations of a least-squares fit.</summary>
 internal sealed record SquaresTerm(SparseVector[] Rows) : QuadraticTerm
 {
-    public override double Evaluate(ReadOnlySpan<double> x)
+    public override void AddValue(ReadOnlySpan<double> x, ref ExactSum sum)
     {
-        var sum = 0.0;
-        foreach (var row in Rows)
+        for (var k = 0; k < Rows.Length; k++)
         {
-            var value = row.Dot(x);
-            sum += value * value;
+            var root = ExactSum.Of(Rows[k], x, OffsetOf(k)).Total;
+            sum.Add(root * root);
         }
+    }
 
-        return sum;
+    public override void AddGradient(ReadOnlySpan<double> x, SparseSum gradient)
+    {
+        for (var k = 0; k < Rows.Length; k++)
+            gradient.Add(Rows[k], 2 * ExactSum.Of(Rows[k], x, OffsetOf(k)).Total);
     }
 
     public override void VisitEntries(Action<int, int, double> visit)
@@ -53,5 +56,9 @@ internal sealed record SquaresTerm(SparseVector[] Rows) : QuadraticTerm
         }
     }
 
-    public override QuadraticTerm Times(double factor) => this with { Rows = Array.ConvertAll(Rows, row => row.Times(Math.Sqrt(factor))) };
+    public override QuadraticTerm Times(double factor) => this with
+    {
+        Rows = Array.ConvertAll(Rows, row => row.Times(Math.Sqrt(factor))),
+        Offsets = Array.ConvertAll(Offsets, offset => offset * Math.Sqrt(factor)),
+    };
 }

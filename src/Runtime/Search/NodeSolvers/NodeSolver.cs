@@ -9,7 +9,7 @@ internal abstract class NodeSolver(Problem problem)
     /// <summary>No solution in the node is better. Valid whatever the status.</summary>
     public double Bound { get; protected set; }
 
-    /// <summary>The relaxation's point, if it was solved; the ray, if it is unbounded.</summary>
+    /// <summary>The relaxation's point, if it was solved; the ray, if it seems unbounded.</summary>
     public double[] Point { get; } = new double[problem.Variables.Length];
 
     /// <summary>

@@ -55,10 +55,10 @@ internal sealed class SubsetNodeSolver(LeastSquares problem) : NodeSolver(proble
             (candidates, spare) = (spare, candidates);
         }
 
-        if (!enumerator.Run(candidates, CollectionsMarshal.AsSpan(taken), Math.Min(further, candidates.Count), goal.Cutoff, deadline))
+        if (!enumerator.Run(candidates, CollectionsMarshal.AsSpan(taken), Math.Min(further, candidates.Count), goal.Cutoff + problem.Margin, deadline))
             return NodeStatus.Interrupted;
         SwitchCosts.AsSpan().Clear();
-        (Bound, Advice) = (enumerator.Value, null);
+        (Bound, Advice) = (goal.Cutoff, null);
         return enumerator.HasFound ? Conclude(enumerator.Best, domain) : NodeStatus.CutOff;
     }
 
@@ -133,7 +133,7 @@ internal sealed class SubsetNodeSolver(LeastSquares problem) : NodeSolver(proble
     /// <summary>These columns are the node's best. Further switches are turned on up to the limit, which meets a least count.</summary>
     private NodeStatus Conclude(List<int> chosen, Domain domain)
     {
-        Bound = fit.Solve(CollectionsMarshal.AsSpan(chosen));
+        Bound = fit.Solve(CollectionsMarshal.AsSpan(chosen)) - problem.Margin;
         WritePoint(chosen, domain);
         var row = problem.Problem.Rows[0];
         var activity = row.Coefficients.Dot(Point);

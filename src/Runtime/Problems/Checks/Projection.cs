@@ -1,0 +1,75 @@
+using System.Runtime.InteropServices;
+using OnOffQp.LinearAlgebra;
+
+namespace OnOffQp.Problems;
+
+/// <summary>
+/// Moves the continuous variables of a nearly feasible point onto the rows, by Newton's method. Each moves in proportion to its distance from
+/// its bounds and from 0, so what rests there stays there.
+/// </summary>
+internal static class Projection
+{
+    private const int MostSteps = 10;
+    private const double Regularisation = 1e-10;
+
+    /// <summary>A breach of this share of a row's terms is not worth a step.</summary>
+    private const double Met = 1e-13;
+
+    /// <summary>The solution that the snapped point leads to, or null. Rows with less room than the given share of their terms stay tight.</summary>
+    public static double[]? Of(Problem problem, double[] point, double tight = 0, Deadline deadline = default)
+    {
+        var (solution, last) = (default(double[]), double.PositiveInfinity);
+        for (var steps = 0; ; steps++)
+        {
+            var held = RowStanding.AllOf(problem, point).Where(row => !(row.Breach < -Math.Max(tight, Met) * row.Size)).ToList();
+            if (held.TrueForAll(row => row.Breach <= row.Tolerance))
+                solution = point;
+
+            var worst = held.Select(row => IsMet(row, tight > 0 && steps == 0) ? 0 : Math.Abs(row.Breach) / row.Size).DefaultIfEmpty().Max();
+            if (worst == 0 || steps == MostSteps || !(worst < (steps > 2 ? last : 2)) || Step(problem, point, held, deadline) is not { } next)
+                return solution;
+            (point, last) = (next, worst);
+        }
+    }
+
+    private static bool IsMet(RowStanding row, bool mustBeTight) =>
+        row.Breach <= Math.Min(row.Tolerance, Met * row.Size) && !(mustBeTight && row.Breach < -Met * row.Size);
+
+    /// <summary>The least u with A·W·u = −breach, for the weights W and the held rows A, each scaled to a largest entry of 1.</summary>
+    private static double[]? Step(Problem problem, double[] point, List<RowStanding> held, Deadline deadline)
+    {
+        var weights = Weights(problem.Variables, point);
+        var (positions, entries, right) = (new List<(int, int)>(), new List<Binary64>(), new List<Binary64>(new Binary64[point.Length]));
+        foreach (var row in held)
+        {
+            var largest = row.Slopes.Entries().Select(entry => Math.Abs(entry.Value) * weights[entry.Index]).DefaultIfEmpty().Max();
+            if (largest == 0 && row.Breach > row.Tolerance)
+                return null;
+            if (largest == 0)
+                continue;
+
+            foreach (var (variable, slope) in row.Slopes.Entries().Where(entry => weights[entry.Index] > 0))
+            {
+                positions.Add((right.Count, variable));
+                entries.Add(slope * weights[variable] / largest);
+            }
+
+            right.Add(-row.Side * row.Breach / largest);
+        }
+
+        var factors = new SparseLdl<Binary64>(right.Count, CollectionsMarshal.AsSpan(positions));
+        if (!factors.Factor(CollectionsMarshal.AsSpan(entries), [.. right.Select((_, k) => k < point.Length ? 1 : -Regularisation)], deadline))
+            return null;
+
+        factors.Solve(CollectionsMarshal.AsSpan(right));
+        var next = point.Select((value, j) => weights[j] > 0 ? Moved(problem.Variables[j], value, weights[j], right[j].Value) : value).ToArray();
+        return Array.TrueForAll(next, double.IsFinite) ? next : null;
+    }
+
+    private static double[] Weights(Variable[] variables, double[] point) =>
+        [.. point.Select((x, j) => variables[j].IsWhole || x == 0 ? 0 : Math.Min(Math.Abs(x), Math.Min(x - variables[j].Lower, variables[j].Upper - x)))];
+
+    /// <summary>A step of nearly the whole distance is meant to arrive.</summary>
+    private static double Moved(Variable variable, double value, double weight, double share) =>
+        variable.Rounded(Math.Clamp(value + (weight * share), variable.Lower, variable.Upper), 1e-6 * weight);
+}

@@ -1,0 +1,42 @@
+using OnOffQp.LinearAlgebra;
+
+namespace OnOffQp.Problems;
+
+/// <summary>How a linear or quadratic row stands at a point.</summary>
+/// <param name="Slopes">The row's gradient there.</param>
+/// <param name="Breach">How far the nearer limit is passed; negative if there is room.</param>
+/// <param name="Side">+1 if that is the upper limit, −1 if the lower.</param>
+/// <param name="Size">The size of the row's terms.</param>
+/// <param name="Tolerance">The breach that a solution may have.</param>
+internal readonly record struct RowStanding(SparseVector Slopes, double Breach, int Side, double Size, double Tolerance)
+{
+    /// <summary>The linear rows and then the quadratic ones.</summary>
+    public static IEnumerable<RowStanding> AllOf(Problem problem, double[] point)
+    {
+        foreach (var row in problem.Rows)
+            yield return Of(row, problem.Variables, point);
+
+        var scratch = new SparseSum(problem.QuadraticRows.Length > 0 ? point.Length : 0);
+        foreach (var row in problem.QuadraticRows)
+            yield return Of(row.Function, problem.Variables, point, scratch);
+    }
+
+    private static RowStanding Of(LinearRow row, Variable[] variables, double[] point)
+    {
+        var activity = ExactSum.Of(row.Coefficients, point);
+        var (above, below) = (Excess(activity.Total, row.Upper), Excess(-activity.Total, -row.Lower));
+        var size = activity.Size + Math.Abs(activity.Value);
+        var tolerance = Math.Max(above, below) > 0 ? RowTolerance.Of(size, RowTolerance.LeastStep(row.Coefficients, variables)) : 0;
+        return new(row.Coefficients, Math.Max(above, below), above >= below ? 1 : -1, size, tolerance);
+
+        static double Excess(DoubleDouble value, double limit) => double.IsFinite(limit) ? (value - limit).Value : -limit;
+    }
+
+    /// <summary>Rounding the point alone moves the row by a share of Σ |slope·x|.</summary>
+    private static RowStanding Of(QuadraticFunction function, Variable[] variables, double[] point, SparseSum scratch)
+    {
+        var (sum, slopes) = (function.Sum(point), function.Gradient(point, scratch));
+        var size = sum.Size + ExactSum.Of(slopes, point).Size;
+        return new(slopes, sum.Value, 1, size, RowTolerance.Of(size, slopes.Count > 0 ? RowTolerance.LeastStep(slopes, variables) : 0));
+    }
+}

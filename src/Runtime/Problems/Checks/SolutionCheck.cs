@@ -1,0 +1,39 @@
+namespace OnOffQp.Problems;
+
+/// <summary>The test that every reported solution passes. Bounds, whole values and the on-off rules hold exactly, rows up to rounding.</summary>
+internal static class SolutionCheck
+{
+    /// <summary>Rounds whole variables, sets what is off to zero, and moves the rest into their bounds.</summary>
+    public static void Snap(Problem problem, Span<double> point)
+    {
+        var variables = problem.Variables;
+        for (var index = 0; index < variables.Length; index++)
+        {
+            var value = variables[index].IsWhole ? Math.Round(point[index]) : point[index];
+            var isOff = variables[index].IsOnOff && point[variables[index].Switch] < 0.5;
+
+            // Adding zero turns −0 into 0.
+            point[index] = isOff ? 0 : Math.Min(Math.Max(value, variables[index].Lower), variables[index].Upper) + 0.0;
+        }
+    }
+
+    /// <summary>Whether the point is a solution.</summary>
+    public static bool Holds(Problem problem, double[] point) =>
+        HoldsBounds(problem, point) && RowStanding.AllOf(problem, point).All(row => row.Breach <= row.Tolerance);
+
+    /// <summary>Whether the point meets every rule but the rows.</summary>
+    public static bool HoldsBounds(Problem problem, ReadOnlySpan<double> point)
+    {
+        for (var index = 0; index < point.Length; index++)
+        {
+            var (variable, value) = (problem.Variables[index], point[index]);
+            var isOff = variable.IsOnOff && point[variable.Switch] == 0;
+            if (isOff ? value != 0 : !(value >= variable.Lower && value <= variable.Upper && double.IsFinite(value)))
+                return false;
+            if (variable.IsWhole && value != Math.Round(value))
+                return false;
+        }
+
+        return true;
+    }
+}

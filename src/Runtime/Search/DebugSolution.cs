@@ -1,0 +1,53 @@
+using OnOffQp.Presolving;
+using OnOffQp.Problems;
+
+namespace OnOffQp.Search;
+
+/// <summary>A solution that is known beforehand. It throws at the first reduction, fixing, cut or bound that wrongly removes it.</summary>
+internal sealed class DebugSolution
+{
+    /// <summary>The solution meets its rows only within their tolerance, which may be worth this much.</summary>
+    private const double Allowance = 1e-6;
+
+    private readonly Problem problem;
+    private readonly double objective;
+
+    private DebugSolution(Problem problem, double[] point, double objective) =>
+        (this.problem, Point, this.objective) = (problem, point, objective + (Allowance * (Math.Abs(objective) + 1e-3)));
+
+    /// <summary>The solution in the searched problem.</summary>
+    public double[] Point { get; }
+
+    /// <summary>Checks that presolve, whose result may be "no solution", has kept these values. Null if they are no solution themselves.</summary>
+    public static DebugSolution? Of(Problem original, double[]? values, Preparation? preparation)
+    {
+        if (values is null || !SolutionCheck.Holds(original, values))
+            return null;
+
+        Require(preparation is not null, "Presolve");
+        var debug = new DebugSolution(preparation!.Problem, preparation.Reduce(values), original.Objective.Evaluate(values) / preparation.ObjectiveUnit);
+        double[] snapped = [.. debug.Point];
+        SolutionCheck.Snap(preparation.Problem, snapped);
+        var restored = preparation.Restore(snapped);
+        Require(values.Index().All(entry => IsNear(entry.Item, restored[entry.Index], preparation.UnitOf(entry.Index))), "A bound from presolve");
+        Require(RowStanding.AllOf(debug.problem, debug.Point).All(row => row.Breach <= Allowance * (1 + row.Size)), "A row from presolve");
+        return debug;
+    }
+
+    /// <summary>Whether the node holds the solution, and the search has yet to find one as good.</summary>
+    public bool IsWantedIn(Domain domain, double cutoff) => objective < cutoff && problem.Variables.Index().All(entry =>
+        !entry.Item.IsWhole
+        || (entry.Item.IsOnOff && Point[entry.Item.Switch] == 0)
+        || (Point[entry.Index] >= domain.Lower[entry.Index] && Point[entry.Index] <= domain.Upper[entry.Index]));
+
+    /// <summary>Checks a step at a node that wanted the solution: what is left of the node must hold it, and its bound must allow it.</summary>
+    public void Check(string step, Domain domain, double bound, double cutoff) => Require(bound <= objective && (objective >= cutoff || IsWantedIn(domain, cutoff)), step);
+
+    private static bool IsNear(double value, double other, double unit) => Math.Abs(value - other) <= Allowance * (Math.Abs(value) + (unit > 0 ? unit : 1));
+
+    private static void Require(bool holds, string step)
+    {
+        if (!holds)
+            throw new InvalidOperationException($"{step} has removed the known solution.");
+    }
+}
