@@ -22,7 +22,7 @@ internal sealed class LegalNames(int longest)
             row.Name = rows.Take(row.Name);
     }
 
-    private static string Legal(string wanted)
+    private static string Legal(string wanted, int longest)
     {
         var name = new StringBuilder();
         foreach (var character in wanted)
@@ -35,15 +35,17 @@ internal sealed class LegalNames(int longest)
             });
         }
 
-        // "e12" after a coefficient may be read as its exponent.
-        var text = name.ToString();
-        var isRisky = text is [] or [>= '0' and <= '9', ..] or ['e' or 'E'] or ['e' or 'E', >= '0' and <= '9', ..] || LpKeywords.IsReserved(text);
-        return isRisky ? $"_{text}" : text;
+        var text = name.ToString(0, Math.Min(name.Length, longest));
+        return ReadsAsNumber(text) || LpKeywords.IsReserved(text) || MpsKeywords.IsReserved(text) ? $"_{text}" : text;
     }
+
+    /// <summary>HiGHS tries C's strtod on each word, which takes the "Inf" of "Inflow". After a coefficient, "e12" may be its exponent.</summary>
+    private static bool ReadsAsNumber(string name) => name.ToUpperInvariant()
+        is [] or [>= '0' and <= '9', ..] or ['I', 'N', 'F', ..] or ['N', 'A', 'N', ..] or ['E'] or ['E', (>= '0' and <= '9') or 'E', ..];
 
     private string Take(string wanted)
     {
-        var legal = Legal(wanted);
+        var legal = Legal(wanted, longest);
         var name = legal[..Math.Min(legal.Length, longest)];
         while (!taken.Add(name))
         {

@@ -40,6 +40,18 @@ public class WriterTests
     }
 
     [Theory]
+    [InlineData("Inflow,INFO,nan,Nanny,e1,EE,free,st,Bins,s.c.,RHS,Ranges,BND,MARKER", "_")]
+    [InlineData("Income,Name1,Energy,Stock,Binder", "")]
+    public void A_name_that_could_be_read_as_a_number_or_keyword_gets_a_prefix(string names, string prefix) =>
+        Assert.All(names.Split(','), wanted =>
+        {
+            var costs = SparseVector.FromDense([1]);
+            var problem = new Problem([new(wanted, VariableKind.Continuous, 0, 1)], new(0, costs, []), [new(wanted, costs, 1, 1)]);
+            var back = Read(Written(problem, "m.lp"), "m.lp").Problem;
+            Assert.Equal((prefix + wanted, prefix + wanted), (back.Variables[0].Name, back.Rows[0].Name));
+        });
+
+    [Theory]
     [InlineData("m.lp")]
     [InlineData("m.mps")]
     public void A_factor_model_stays_small_and_comes_back_as_one(string name)

@@ -23,28 +23,37 @@ internal enum LpKind
 }
 
 /// <summary>The tokens of an LP file, one at a time.</summary>
-internal sealed class LpLexer(TextSource source, FlatBuilder builder)
+internal sealed class LpLexer(LpLines lines, FlatBuilder builder)
 {
+    private readonly LpSections sections = new(lines, builder);
     private string line = "";
     private int start;
     private int length;
     private int next;
-    private bool hasObjective;
-    private bool hasConstraints;
+    private bool inBrackets;
+
+    /// <summary>The last token before the current one that is not a sign.</summary>
+    private LpKind earlier;
 
     public LpKind Kind { get; private set; }
 
-    public LpSection Section { get; private set; }
+    public LpSection Section => sections.Current;
 
     public ReadOnlySpan<char> Text => line.AsSpan(start, length);
 
     public bool StartsLine { get; private set; }
+
+    /// <summary>The sum of "4 >= 2 x + 1" is being read, in which a number may be a coefficient or end the row.</summary>
+    public bool InRightSum { get; set; }
 
     public bool IsComparison => Kind is LpKind.AtMost or LpKind.AtLeast or LpKind.Equal;
 
     public bool IsSign => Kind is LpKind.Plus or LpKind.Minus;
 
     public bool EndsSection => Kind is LpKind.Section or LpKind.EndOfFile;
+
+    public static ModelException NotCplex(FlatBuilder builder) =>
+        builder.Error($"this looks like lp_solve's LP format; only the CPLEX LP format is read.");
 
     public ModelException Expected(string what) =>
         builder.Error($"expected {what}, but found {(Kind == LpKind.EndOfFile ? "the end of the file" : FileReport.Quote(Text))}.");
@@ -60,19 +69,19 @@ internal sealed class LpLexer(TextSource source, FlatBuilder builder)
 
     public void Advance()
     {
-        StartsLine = false;
-        while ((start = SkipSpace(next)) == line.Length || line[start] == '\\')
+        StartsLine = (start = SkipSpace(next)) == line.Length;
+        var place = PlaceAfterToken();
+        earlier = IsSign ? earlier : Kind;
+        if (StartsLine)
         {
-            var read = source.ReadLine();
-            (line, next, StartsLine, builder.Line) = (read ?? "", 0, true, source.Line);
-            if (read is null)
-            {
-                (Kind, start, length) = (LpKind.EndOfFile, 0, 0);
-                return;
-            }
+            lines.Advance();
+            (line, start, builder.Line) = (lines.Current.Text, lines.Current.Indent, lines.Current.Number);
         }
 
-        (Kind, length) = StartsLine && KeywordLength() is > 0 and var keyword ? (LpKind.Section, keyword) : Scan(line.AsSpan(start));
+        (Kind, length) = line.Length == 0 ? (LpKind.EndOfFile, 0)
+            : sections.TryOpen(start, place) is > 0 and var keyword ? (LpKind.Section, keyword)
+            : Scan(line.AsSpan(start));
+        inBrackets = Kind == LpKind.Open || (inBrackets && Kind != LpKind.Close);
         next = start + length;
         if (Kind is LpKind.Name or LpKind.Section && line.AsSpan(SkipSpace(next)) is [':', ..])
             (Kind, next) = (Kind == LpKind.Name ? LpKind.Label : Kind, SkipSpace(next) + 1);
@@ -100,7 +109,7 @@ internal sealed class LpLexer(TextSource source, FlatBuilder builder)
         var (end, depth) = (0, 0);
         for (; end < text.Length && !char.IsWhiteSpace(text[end]) && !char.IsControl(text[end]); end++)
         {
-            if (depth == 0 && text[end] is '+' or '-' or '*' or '^' or ':' or '<' or '>' or '=' or '\\' or ']')
+            if (depth == 0 && text[end] is '+' or '-' or '*' or '^' or ':' or '<' or '>' or '=' or ']')
                 break;
             depth += text[end] switch { '[' => 1, ']' => -1, _ => 0 };
         }
@@ -111,7 +120,7 @@ internal sealed class LpLexer(TextSource source, FlatBuilder builder)
     private (LpKind, int) Scan(ReadOnlySpan<char> text) => text switch
     {
         ['<', '-', '>', ..] => throw builder.Error($"two-way indicator constraints (<->) are not supported."),
-        ['/', '*' or '/', ..] or [';', ..] => throw NotCplex(),
+        ['/', '*' or '/', ..] or [';', ..] => throw NotCplex(builder),
         ['-', '>', ..] => (LpKind.Implies, 2),
         ['<', '=', ..] or ['=', '<', ..] => (LpKind.AtMost, 2),
         ['>', '=', ..] or ['=', '>', ..] => (LpKind.AtLeast, 2),
@@ -135,34 +144,16 @@ internal sealed class LpLexer(TextSource source, FlatBuilder builder)
     private (LpKind, int) NumberOrLabel(ReadOnlySpan<char> text) =>
         StartsLine && NameLength(text) is var name && text[name..] is [':', ..] ? (LpKind.Name, name) : (LpKind.Number, NumberLength(text));
 
-    /// <summary>The length of the keyword that starts the line, or 0. Files do name rows and variables "bin", "gen" or "max".</summary>
-    private int KeywordLength()
+    private LpPlace PlaceAfterToken() => Kind switch
     {
-        if (LpKeywords.Match(line.AsSpan(start)) is not var (section, size))
-            return 0;
-        var word = line.AsSpan(start, size);
-        var rest = line.AsSpan(SkipSpace(start + size));
-        var isSense = section is LpSection.Minimize or LpSection.Maximize;
-        if (isSense && !hasObjective && rest is [':', ..] && rest.TrimEnd() is [.., ';'])
-            throw NotCplex();
-
-        var followsOperator = Kind is LpKind.Plus or LpKind.Minus or LpKind.Times;
-        var isUsed = rest is [':' or '<' or '>' or '=' or '*' or '^', ..] || (start > 0 && builder.HasColumn(word));
-        var isName = section switch
-        {
-            _ when word.ContainsAny(' ', '\t') => false,
-            _ when isSense => hasObjective,
-            LpSection.Constraints => hasConstraints || followsOperator || (start > 0 && isUsed),
-            LpSection.Bounds => followsOperator || isUsed,
-            _ => followsOperator || isUsed || rest is ['+' or '-', ..] || rest.TrimEnd().Equals("free", StringComparison.OrdinalIgnoreCase),
-        };
-        if (isName)
-            return 0;
-        (Section, hasObjective, hasConstraints) = (section, true, hasConstraints || !isSense);
-        return size;
-    }
-
-    private ModelException NotCplex() => builder.Error($"this looks like lp_solve's LP format; only the CPLEX LP format is read.");
+        _ when inBrackets => LpPlace.InsideStatement,
+        LpKind.Number when InRightSum => StartsLine ? LpPlace.AfterTerm : LpPlace.InsideStatement,
+        LpKind.Number when earlier is LpKind.AtMost or LpKind.AtLeast or LpKind.Equal or LpKind.Slash or LpKind.Power => LpPlace.AfterTerm,
+        LpKind.Number or LpKind.Label => Section.IsObjective ? LpPlace.BeforeVariable : LpPlace.InsideStatement,
+        LpKind.Section => LpPlace.BeforeVariable,
+        LpKind.Name or LpKind.Close or LpKind.EndOfFile => LpPlace.AfterTerm,
+        _ => LpPlace.InsideStatement,
+    };
 
     private int SkipSpace(int from)
     {

@@ -7,11 +7,13 @@ internal sealed class LpReader
     private readonly LpLexer tokens;
     private readonly LpTerms terms;
     private readonly List<Column> binaries = [];
+    private readonly List<(Column Column, int Line)> integers = [];
+    private readonly List<(Column Column, double Least, int Line)> thresholds = [];
 
     private LpReader(TextSource source)
     {
         builder = new(source.Report);
-        tokens = new(source, builder);
+        tokens = new(new(source), builder);
         terms = new(tokens, builder);
     }
 
@@ -46,16 +48,35 @@ internal sealed class LpReader
         if (tokens.Kind != LpKind.EndOfFile)
             throw tokens.Expected("nothing after End");
 
+        FinishLists();
+        return Model;
+    }
+
+    /// <summary>What the lists say of bounds waits for the end, since Bounds may come before or after them.</summary>
+    private void FinishLists()
+    {
+        foreach (var (column, least, line) in thresholds)
+        {
+            builder.Line = line;
+            if (column.Bounds.Lower != 0 || least < 0)
+                throw builder.Error($"a threshold is supported only if it is not negative and {FileReport.Quote(column.Name)} has no lower bound.");
+            Limit(column, LpKind.AtLeast, least);
+        }
+
         foreach (var column in binaries)
             column.Bounds = column.Bounds.Intersect(new(0, 1));
-        return Model;
+        foreach (var (column, line) in integers.Where(entry => entry.Column.Bounds == Interval.AtLeast(0)))
+        {
+            builder.Line = line;
+            builder.Warn($"integers with no bounds, such as {FileReport.Quote(column.Name)}, have no upper limit here; Xpress gives them 1.");
+        }
     }
 
     private void ReadSection()
     {
         var (section, keyword, line) = (tokens.Section, tokens.Text.ToString(), builder.Line);
         tokens.Advance();
-        if (section is LpSection.Minimize or LpSection.Maximize)
+        if (section.IsObjective)
             ReadObjective(section, line);
         while (!tokens.EndsSection)
         {
@@ -67,7 +88,7 @@ internal sealed class LpReader
                 case LpSection.Bounds:
                     ReadBound();
                     break;
-                case LpSection.Binaries or LpSection.Generals or LpSection.Semicontinuous:
+                case { IsList: true }:
                     Declare(section);
                     break;
                 default:
@@ -120,7 +141,7 @@ internal sealed class LpReader
         if (body is { IsLinear: true, Linear: [] })
         {
             var left = body.Constant;
-            body = terms.Sum(afterComparison: true);
+            body = terms.RightSum();
             bounds = Satisfying(Mirrored(comparison), left);
             if (tokens.IsComparison)
                 bounds = bounds.Intersect(Satisfying(SameWayAs(comparison), terms.Bound()));
@@ -148,7 +169,7 @@ internal sealed class LpReader
 
     private void EndStatement(string hint)
     {
-        if (!tokens.StartsLine && tokens.Kind != LpKind.Label)
+        if (!tokens.StartsLine && tokens.Kind is not (LpKind.Label or LpKind.Section))
             throw tokens.Expected($"the end of the line ({hint})");
     }
 
@@ -180,11 +201,18 @@ internal sealed class LpReader
 
     private void Declare(LpSection section)
     {
-        var column = KnownColumn();
-        column.IsSemicontinuous |= section == LpSection.Semicontinuous;
+        var line = builder.Line;
+        if (tokens.Kind == LpKind.Name && !builder.HasColumn(tokens.Text))
+            builder.Warn($"{FileReport.Quote(tokens.Text)} is new, and is read as a variable. Is it misspelt, or a section that is not supported?");
+        var column = Model.Columns[terms.Variable()];
+        column.IsSemicontinuous |= section.IsSemicontinuous;
         column.IsInteger |= section != LpSection.Semicontinuous;
         if (section == LpSection.Binaries)
             binaries.Add(column);
+        else if (section == LpSection.Integers)
+            integers.Add((column, line));
+        else if (section.IsSemicontinuous && tokens.Take(LpKind.AtLeast))
+            thresholds.Add((column, terms.Bound(), line));
     }
 
     private Column KnownColumn()

@@ -4,8 +4,7 @@ namespace OnOffQp.Files;
 internal sealed class LpTerms(LpLexer tokens, FlatBuilder builder)
 {
     /// <summary>Reads terms for as long as a sign follows. The sum may be empty.</summary>
-    /// <param name="afterComparison">A lone number then ends with its line: it is the right side of an empty row, not the start of a range.</param>
-    public Expression Sum(bool afterComparison = false)
+    public Expression Sum()
     {
         var sum = new Expression();
         for (var isFirst = true; StartsTerm(isFirst); isFirst = false)
@@ -15,10 +14,19 @@ internal sealed class LpTerms(LpLexer tokens, FlatBuilder builder)
                 Brackets(sum, sign);
             else
                 Term(sum, sign, inBrackets: false);
-            if (afterComparison && tokens.StartsLine && sum is { IsLinear: true, Linear: [] })
+            if (tokens.InRightSum && tokens.StartsLine && sum is { IsLinear: true, Linear: [] })
                 break;
         }
 
+        return sum;
+    }
+
+    /// <summary>After a comparison, a lone number ends with its line: it is the right side of an empty row, not the start of a range.</summary>
+    public Expression RightSum()
+    {
+        tokens.InRightSum = true;
+        var sum = Sum();
+        tokens.InRightSum = false;
         return sum;
     }
 

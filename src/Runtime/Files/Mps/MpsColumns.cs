@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace OnOffQp.Files;
 
 /// <summary>The COLUMNS and BOUNDS sections.</summary>
@@ -5,10 +7,16 @@ internal sealed class MpsColumns(FlatBuilder builder, MpsRows rows)
 {
     private readonly Dictionary<Column, int> markedWithoutBounds = [];
     private readonly HashSet<Column> withLowerBound = [];
+    private readonly HashSet<Column> binaries = [];
     private bool isMarked;
 
-    public int Find(string name) =>
-        builder.HasColumn(name) ? builder.Column(name) : throw builder.Error($"the column {FileReport.Quote(name)} is not declared in COLUMNS.");
+    /// <summary>A column named after COLUMNS. It may be new: Pyomo and OR-Tools leave out those with no linear coefficient.</summary>
+    public int Find(string name)
+    {
+        if (!builder.HasColumn(name))
+            builder.Warn($"{FileReport.Quote(name)} is not in COLUMNS, and is read as a new column. Is it misspelt?");
+        return builder.Column(name);
+    }
 
     public void ReadCoefficients(string[] fields)
     {
@@ -38,7 +46,7 @@ internal sealed class MpsColumns(FlatBuilder builder, MpsRows rows)
         var needsValue = type is "UP" or "LO" or "FX" or "LI" or "UI";
         if (fields.Length is < 2 or > 4 || (needsValue && fields.Length == 2))
             throw builder.Error($"a line of BOUNDS holds a type, an optional name, a column and, for most types, a number.");
-        var isNamed = fields.Length == 4 || (fields.Length == 3 && !needsValue && (builder.HasColumn(fields[2]) || !builder.HasColumn(fields[1])));
+        var isNamed = fields.Length == 4 || (fields.Length == 3 && !needsValue && IsVectorAndColumn(fields[1], fields[2]));
         if (isNamed)
             rows.KeepToOneVector("BOUNDS", fields[1]);
 
@@ -51,6 +59,8 @@ internal sealed class MpsColumns(FlatBuilder builder, MpsRows rows)
         markedWithoutBounds.Remove(column);
         if (type is "LO" or "LI" or "FX" or "MI" or "FR" or "BV")
             withLowerBound.Add(column);
+        if (type == "BV")
+            binaries.Add(column);
     }
 
     public void Finish()
@@ -61,7 +71,15 @@ internal sealed class MpsColumns(FlatBuilder builder, MpsRows rows)
             builder.Warn($"integer columns with no bounds, such as {FileReport.Quote(column.Name)}, are binary by the convention of MPS.");
             column.Bounds = new(0, 1);
         }
+
+        foreach (var column in binaries)
+            column.Bounds = column.Bounds.Intersect(new(0, 1));
     }
+
+    /// <summary>Tells "BV BND x" from "BV x 1".</summary>
+    private bool IsVectorAndColumn(string first, string second) =>
+        builder.HasColumn(second) || rows.IsVector("BOUNDS", first)
+        || !(builder.HasColumn(first) || double.TryParse(second, CultureInfo.InvariantCulture, out _));
 
     private void ReadMarker(string marker) => isMarked = marker.Trim('\'').ToUpperInvariant() switch
     {
@@ -84,7 +102,7 @@ internal sealed class MpsColumns(FlatBuilder builder, MpsRows rows)
             "LO" or "LI" or "MI" => column.Bounds with { Lower = type == "MI" ? double.NegativeInfinity : value },
             "FX" => new(value, value),
             "FR" => Interval.All,
-            "BV" => new(0, 1),
+            "BV" => column.Bounds,
             _ => throw builder.Error($"the bound type {FileReport.Quote(type)} is not supported."),
         };
     }

@@ -3,15 +3,10 @@ namespace OnOffQp.Files;
 /// <summary>Reads the sections of an MPS or QPS file.</summary>
 internal sealed class MpsReader
 {
-    private static readonly HashSet<string> Sections = new(StringComparer.OrdinalIgnoreCase)
-    {
-        "NAME", "OBJSENSE", "OBJSENS", "OBJNAME", "ROWS", "LAZYCONS", "USERCUTS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "QUADOBJ", "QMATRIX",
-        "QSECTION", "QCMATRIX", "INDICATORS", "ENDATA", "SOS", "SETS", "CSECTION", "GENCONS", "PWLOBJ", "PWLNAM", "PWLCON", "SCENARIOS",
-    };
-
     private readonly FlatBuilder builder;
     private readonly MpsRows rows;
     private readonly MpsColumns columns;
+    private readonly MpsSense sense;
     private MpsMatrix? matrix;
     private string section = "";
     private int sectionLine;
@@ -20,6 +15,7 @@ internal sealed class MpsReader
     {
         builder = new(report);
         rows = new(builder);
+        sense = new(builder);
         columns = new(builder, rows);
     }
 
@@ -30,12 +26,15 @@ internal sealed class MpsReader
         while (source.ReadLine() is { } line)
         {
             reader.builder.Line = source.Line;
-            if (line.AsSpan().TrimStart() is not ([] or ['*', ..]))
+            if (line.StartsWith('*'))
+                reader.sense.ReadComment(line);
+            else if (!string.IsNullOrWhiteSpace(line))
                 reader.ReadLine(line, byPosition);
         }
 
         if (reader.section != "ENDATA")
             throw source.Error($"the file stops with no ENDATA, so it may be cut short. If it is whole, add a last line that says ENDATA.");
+        reader.sense.Finish();
         reader.rows.Finish();
         reader.columns.Finish();
         return reader.builder.Model;
@@ -47,7 +46,7 @@ internal sealed class MpsReader
         var isIndented = char.IsWhiteSpace(line[0]);
         if (section == "ENDATA")
             throw builder.Error($"expected nothing after ENDATA, but found {FileReport.Quote(words[0])}.");
-        if (Sections.Contains(words[0]) && (section == "" || words.Length == 1 || (!isIndented && (words.Length == 2 || byPosition))))
+        if (MpsKeywords.IsSection(words[0]) && (section == "" || words.Length == 1 || (!isIndented && (words.Length == 2 || byPosition))))
             Open(words[0].ToUpperInvariant(), line.AsSpan().Trim()[words[0].Length..].Trim().ToString());
         else if (words.Length == 1 && !isIndented && section is not ("" or "OBJSENSE" or "OBJSENS" or "OBJNAME"))
             throw builder.Error($"the section {FileReport.Quote(words[0])} is not supported.");
@@ -58,7 +57,8 @@ internal sealed class MpsReader
     /// <summary>A third or fifth field that starts with a dollar sign, and is not a name, starts a comment.</summary>
     private string[] WithoutComment(string[] fields)
     {
-        for (var k = 2; k < fields.Length; k++)
+        // The third field of a bound is its column, which may be new.
+        for (var k = section == "BOUNDS" && fields.Length > 2 && !builder.HasColumn(fields[1]) ? 3 : 2; k < fields.Length; k++)
         {
             if (fields[k][0] == '$' && !rows.Has(fields[k]) && !builder.HasColumn(fields[k]))
                 return fields[..k];
@@ -88,7 +88,7 @@ internal sealed class MpsReader
             case "" or "NAME":
                 throw builder.Error($"expected a section of an MPS file, such as NAME or ROWS, but found {FileReport.Quote(fields[0])}.");
             case "OBJSENSE" or "OBJSENS":
-                builder.Model.Maximizes = IsMaximize(fields[0]);
+                sense.Read(fields[0]);
                 break;
             case "OBJNAME":
                 rows.ChooseObjective(fields[0]);
@@ -116,13 +116,6 @@ internal sealed class MpsReader
                 throw builder.Error($"the section '{section}' is not supported.");
         }
     }
-
-    private bool IsMaximize(string sense) => sense.ToUpperInvariant() switch
-    {
-        "MAX" or "MAXIMIZE" or "MAXIMISE" => true,
-        "MIN" or "MINIMIZE" or "MINIMISE" => false,
-        _ => throw builder.Error($"expected MIN or MAX, but found {FileReport.Quote(sense)}."),
-    };
 
     private void ReadProducts(MpsMatrix target, string[] fields)
     {

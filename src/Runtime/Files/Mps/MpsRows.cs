@@ -10,6 +10,8 @@ internal sealed class MpsRows(FlatBuilder builder)
 
     public bool Has(string name) => rows.ContainsKey(name);
 
+    public bool IsVector(string section, string name) => vectorOfSection.GetValueOrDefault(section) == name;
+
     public Row Find(string name) => Entry(name).Row;
 
     public void ChooseObjective(string name) =>
