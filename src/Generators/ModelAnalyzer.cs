@@ -9,7 +9,10 @@ using OnOffQp.Generators.Reading;
 
 namespace OnOffQp.Generators;
 
-/// <summary>Checks the bodies of objectives and constraints. It reports only what holds whatever the data; the rest is checked at run time.</summary>
+/// <summary>
+/// Checks the bodies of objectives and constraints, and attributes outside models. It reports only what holds whatever the data; the rest is
+/// checked at run time.
+/// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class ModelAnalyzer : DiagnosticAnalyzer
 {
@@ -17,7 +20,7 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
     [
         Rules.SetMismatch, Rules.NotConvex, Rules.NotQuadratic, Rules.StrictInequality,
-        Rules.UnusedVariable, Rules.UnmarkedConstraint, Rules.BigM, Rules.EmptyCount, Rules.NotNumbers,
+        Rules.UnusedVariable, Rules.UnmarkedConstraint, Rules.BigM, Rules.EmptyCount, Rules.NotNumbers, Rules.UnreadAttribute,
     ];
 
     /// <inheritdoc/>
@@ -33,6 +36,17 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
             OperationKind.Binary,
             OperationKind.CompoundAssignment,
             OperationKind.Argument);
+        context.RegisterSymbolAction(CheckOutsideModel, SymbolKind.NamedType);
+        context.RegisterOperationAction(CheckFunction, OperationKind.LocalFunction, OperationKind.AnonymousFunction);
+    }
+
+    private static void CheckOutsideModel(SymbolAnalysisContext context) =>
+        Report(faults => UnreadAttributes.OutsideModel((INamedTypeSymbol)context.Symbol, context.Compilation, faults), context.ReportDiagnostic);
+
+    private static void CheckFunction(OperationAnalysisContext context)
+    {
+        var function = (context.Operation as ILocalFunctionOperation)?.Symbol ?? ((IAnonymousFunctionOperation)context.Operation).Symbol;
+        Report(faults => UnreadAttributes.OnFunction(function, faults), context.ReportDiagnostic);
     }
 
     private static void StartType(SymbolStartAnalysisContext context)

@@ -10,6 +10,9 @@ public class DiagnosticTests
     private const string Rules = "[Constraint] Constraints C => ";
     private const string Grid = "[Continuous(nameof(Assets), nameof(Periods))] public partial Variables G { get; } ";
     private const string Second = $"[OnOff(nameof(Held), MinWhenOn = 0)] {Y} ";
+    private const string Open = $"[Model] partial class M {{ {Tiny} [Constraint] public virtual Constraint C => X <= 5; }}";
+    private const string Face = "interface I { Variable X { get; } [Constraint] Constraint C => X >= 2; }";
+    private const string Base = "class B { [«Constraint»] protected virtual Constraint? C() => null; }";
     private const string Pick = "[Binary(nameof(Assets))] public partial Variables Pick { get; } ";
 
     public static TheoryData<int, string> Cases => new()
@@ -98,6 +101,24 @@ public class DiagnosticTests
         { 20, $"{Rule}Weight.Dot(«Assets¦Mean.ToList()») <= 1;" },
         { 20, $"{Rules}Weight <= «Held.Select(held => held)¦Mean.Select(mean => (decimal)mean)»;" },
         { 21, $"‹¦[Model] ›partial class «M» {{ {Tiny} [Binary] public partial Variable Z {{ get; }} {Rule}X <= Z + 1; }}" },
+        { 22, $"{Open} class G : M {{ [«Constraint¦Obsolete»] Constraint Floor => X >= 2; }}" },
+        { 22, $"{Open} class G : M {{ [«Constraint»] public ‹new¦override› Constraint C => X >= 2; }}" },
+        { 22, $"{Open} class G : M {{ [«Maximize¦Constraint»] public override Constraint C => X >= 2; }}" },
+        { 22, $"{Open} class G : M {{ ‹[Binary] ¦›public Variable «Z» => X; }}" },
+        { 22, $"{Open} interface I {{ [Constraint] Constraint ‹D¦C› => (Linear)0 <= 1; }} class «G» : M, I;" },
+        { 22, $"{Face} [Model] partial class «M» : I {{ {Tiny} ‹¦[Constraint] public Constraint C => X >= 2;› }}" },
+        { 22, $"{Face} [Model] partial class «M» : I {{ {Tiny} ‹¦[Constraint] ›public Constraint C => X >= 2; }}" },
+        { 22, $"{Base} [Model] partial class M : B {{ {Tiny} protected ‹new¦override› Constraint? C() => X >= 2; }}" },
+        { 22, $"{Base} [Model] partial class M : B {{ {Tiny} int ‹C¦D›(int i) => i; }}" },
+        { 22, "interface I { Constraint C { get; } }"
+            + $"[Model] partial class M : I {{ {Tiny} [«Constraint»] ‹Constraint I.C¦public Constraint C› => X >= 2; }}" },
+        { 22, "‹¦[Constraint] ›Constraint C { ‹[¦›«Constraint¦»‹] ¦›get => Weight.Sum() <= 1; }" },
+        { 22, "[«Constraint¦Obsolete»] double this[int i] => i;" },
+        { 22, "[‹field: ¦›«Index»] public int Count { get; init; }" },
+        { 22, "[Constraint] Constraint C() { return D(); [«Constraint¦System.Diagnostics.DebuggerHidden»] Constraint D() => Held.Sum() <= 1; }" },
+        { 22, "‹¦abstract ›class Limits(M m) { [«Constraint»] protected Constraint C => m.Held.Sum() <= 1; }" },
+        { 22, "public class Limits(M m) { [«Constraint»] ‹¦protected ›Constraint C => m.Held.Sum() <= 1; }" },
+        { 22, $"‹static ¦›class B {{ [«Index»] public static int N => 1; }} [Model] partial class M‹¦ : B› {{ {Tiny} }}" },
     };
 
     [Theory]

@@ -22,7 +22,7 @@ public class GeneratorTests
     {
         var build = new Build(
             $"[Model] partial class Plain {Body} [Model] partial class plain2 {Body} [Model] partial class Plain2 {Body}",
-            $"[Model] partial class Plain<T> where T : struct {Body} [Model] partial record Record(int Size) {Body}",
+            $"[Model] partial class Plain<T> where T : struct {Body} [Model] partial record Record([property: Index] int Size) {Body}",
             $"namespace @event.Inner {{ [Model] partial class @class {Body} [Model] partial class Plain {Body} }}",
             $"partial record struct Outer<TKey> {{ internal partial interface IMiddle {{ [Model] internal partial class Nested {Body} }} }}",
             $"[Model] abstract partial class Abstract {Body} class Concrete : Abstract;",

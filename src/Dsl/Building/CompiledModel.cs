@@ -23,6 +23,7 @@ internal sealed class CompiledModel
     public static CompiledModel Of(IModel model)
     {
         ArgumentNullException.ThrowIfNull(model);
+        UnreadMembers.Refuse(model);
         var builder = ModelBuilder.Run(model, formulate: true);
         return new(builder.Layout, builder.Formulation);
     }

@@ -43,6 +43,7 @@ internal static class ClassChecks
         foreach (var taken in GeneratedNames.SelectMany(name => type.GetMembers(name)).Where(member => member is not IMethodSymbol { Name: "Solve" }))
             faults.Add(Rules.WrongDeclaration, taken.Locations[0], taken.Name, "be renamed: the generator adds a member of that name.");
 
+        UnreadAttributes.InModel(model, faults);
         var goals = model.Members.SelectMany(member => member.Goals.Select(goal => (Member: member, Goal: goal))).ToList();
         if (goals.Count == 0)
             faults.Add(Rules.NoObjective, type.Locations[0], type.Name);
@@ -53,8 +54,6 @@ internal static class ClassChecks
     private static string? WhyUnsupported(INamedTypeSymbol type) =>
         type.IsStatic ? "its data is held by an instance. Remove 'static'."
         : GeneratedNames.Contains(type.Name) ? "the generator adds a member of that name. Rename the class."
-        : InheritsModel(type.BaseType) ? "it derives from another model. Move what they share to a base class without [Model]."
+        : Names.ModelAbove(type) is not null ? "it derives from another model. Move what they share to a base class without [Model]."
         : null;
-
-    private static bool InheritsModel(INamedTypeSymbol? type) => type is not null && (Names.IsModel(type) || InheritsModel(type.BaseType));
 }

@@ -14,15 +14,24 @@ internal static class MissingModel
     public static Diagnostic? Check(GeneratorAttributeSyntaxContext property)
     {
         var type = property.TargetSymbol.ContainingType;
-        if (property.TargetNode.Parent is not TypeDeclarationSyntax syntax || type.TypeKind != TypeKind.Class || Names.IsModel(type)
+        if (property.TargetNode.Parent is not TypeDeclarationSyntax syntax || !Reports(type)
             || type.GetMembers().FirstOrDefault(IsVariable)?.Name != property.TargetSymbol.Name)
         {
             return null;
         }
 
+        if (Names.ModelAbove(type) is { } model)
+        {
+            var name = $"{type.Name}.{property.TargetSymbol.Name}";
+            return Diagnostic.Create(Rules.UnreadAttribute, property.TargetSymbol.Locations[0], name, UnreadAttributes.InSubclass(model));
+        }
+
         var fix = TextFix.Insert("Add [Model]", syntax.SpanStart, "[Model] ");
         return Diagnostic.Create(Rules.NotAModel, syntax.Identifier.GetLocation(), fix.ToProperties(), type.Name);
     }
+
+    public static bool Reports(INamedTypeSymbol type) =>
+        type.TypeKind == TypeKind.Class && !Names.IsModel(type) && type.GetMembers().Any(IsVariable);
 
     private static bool IsVariable(ISymbol member) =>
         member.GetAttributes().Any(attribute => Attributes.Contains(Names.Ours(attribute.AttributeClass)));

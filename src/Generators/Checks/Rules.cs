@@ -65,6 +65,9 @@ internal static class Rules
     public static readonly DiagnosticDescriptor NotAModel = Error(
         21, "The class is not marked as a model", "'{0}' declares variables, but is not marked as a model. Add [Model].");
 
+    public static readonly DiagnosticDescriptor UnreadAttribute = Error(
+        22, "The attribute is not read", "The attribute on '{0}' is not read, because {1}");
+
     private static DiagnosticDescriptor Error(int number, string title, string message) => Rule(number, title, message, DiagnosticSeverity.Error);
 
     private static DiagnosticDescriptor Warning(int number, string title, string message) => Rule(number, title, message, DiagnosticSeverity.Warning);

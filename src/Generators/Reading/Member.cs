@@ -34,8 +34,8 @@ internal sealed class Member
     {
         (Symbol, Type) = (symbol, type);
         var attributes = symbol.GetAttributes();
-        Declarations = [.. attributes.Where(attribute => Roles.ContainsKey(Names.Ours(attribute.AttributeClass) ?? ""))];
-        Goals = [.. attributes.Where(attribute => Names.Ours(attribute.AttributeClass) is "MinimizeAttribute" or "MaximizeAttribute")];
+        Declarations = [.. attributes.Where(GivesRole)];
+        Goals = [.. attributes.Where(IsGoal)];
         Role = Attribute is null ? Role.None : Roles[Attribute.AttributeClass!.Name];
     }
 
@@ -83,7 +83,13 @@ internal sealed class Member
     /// <summary>The argument for a parameter of the attribute's constructor, or for one of its properties.</summary>
     public Argument this[string name] => arguments.TryGetValue(name, out var known) ? known : arguments[name] = ReadArgument(name);
 
+    public static bool IsMemberAttribute(AttributeData attribute) => GivesRole(attribute) || IsGoal(attribute);
+
     public Location LocationOf(AttributeData attribute) => attribute.ApplicationSyntaxReference?.GetSyntax().GetLocation() ?? Location;
+
+    private static bool GivesRole(AttributeData attribute) => Roles.ContainsKey(Names.Ours(attribute.AttributeClass) ?? "");
+
+    private static bool IsGoal(AttributeData attribute) => Names.Ours(attribute.AttributeClass) is "MinimizeAttribute" or "MaximizeAttribute";
 
     private Argument ReadArgument(string name)
     {

@@ -10,7 +10,7 @@ internal sealed class ModelSymbols
     public ModelSymbols(INamedTypeSymbol type)
     {
         Type = type;
-        for (var level = type; level is { SpecialType: not SpecialType.System_Object }; level = level.BaseType)
+        foreach (var level in Names.Lineage(type))
         {
             var own = Read(level).Where(member => !IsHidden(member)).ToList();
             Members.InsertRange(0, own);

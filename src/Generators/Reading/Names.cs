@@ -13,6 +13,13 @@ internal static class Names
 
     public static bool IsModel(INamedTypeSymbol type) => type.GetAttributes().Any(IsModelAttribute);
 
+    /// <summary>The type and its base classes, nearest first.</summary>
+    public static IEnumerable<INamedTypeSymbol> Lineage(INamedTypeSymbol? type) =>
+        type is null or { SpecialType: SpecialType.System_Object } ? [] : Lineage(type.BaseType).Prepend(type);
+
+    /// <summary>The model that the type derives from, if any.</summary>
+    public static INamedTypeSymbol? ModelAbove(INamedTypeSymbol type) => Lineage(type.BaseType).FirstOrDefault(IsModel);
+
     public static bool IsExpression(ITypeSymbol? type) => Ours(type) is "Quadratic" or "Linear" or "Variable";
 
     public static bool IsVector(ITypeSymbol? type) => Ours(type) is "Linears" or "Variables";
