@@ -23,7 +23,7 @@ scip.Hidden = true;
 scip.SetAction(parsed => Scip.SolveAndPrint(parsed.GetRequiredValue(scipFile), parsed.GetValue(scipSeconds)));
 
 var description = "Measures OnOffQp beside its peers.\n\n" + string.Join('\n', Suite.All.Select(suite => $"{suite.Name,-12}{suite.Title}"));
-var root = new RootCommand(description) { suites, noPeers, timeLimit, output, inProcess, scip };
+var root = new RootCommand(description) { suites, noPeers, timeLimit, output, inProcess, scip, SoakCommand.Create() };
 root.SetAction(parsed =>
 {
     var settings = new Settings(!parsed.GetValue(noPeers), parsed.GetValue(timeLimit), parsed.GetRequiredValue(output));

@@ -1,0 +1,24 @@
+namespace OnOffQp.Tests.Soak;
+
+/// <summary>The first seeds of the benchmark's <c>soak</c>, which can replay any of them.</summary>
+public class SoakTests
+{
+    private const int Seeds = 20;
+
+    /// <summary>The long soak allows 0.1%, which so few solves cannot measure.</summary>
+    private const int MostUnsettled = 1;
+
+    public static TheoryData<string> FamilyNames => [.. Families.All.Select(family => family.Name)];
+
+    [Theory]
+    [MemberData(nameof(FamilyNames))]
+    public void No_form_or_method_changes_the_answer(string name)
+    {
+        var family = Families.All.Single(family => family.Name == name);
+
+        var failures = Enumerable.Range(1, Seeds).SelectMany(seed => Trial.Run(family, seed, Backend.Managed))
+            .Where(attempt => attempt.Verdict != Verdict.Right).ToList();
+
+        Assert.True(failures.Count <= MostUnsettled && failures.All(attempt => attempt.Verdict == Verdict.Unsettled), string.Join('\n', failures));
+    }
+}
