@@ -4,7 +4,10 @@ using OnOffQp.Benchmarks;
 var suites = new Argument<string[]>("suites") { Description = "The suites to run; by default all but quick.", Arity = ArgumentArity.ZeroOrMore };
 suites.AcceptOnlyFromAmong([.. Suite.All.Select(suite => suite.Name)]);
 var noPeers = new Option<bool>("--no-peers") { Description = "Leave out SCIP and R's leaps." };
-var timeLimit = new Option<double?>("--time-limit") { Description = "Seconds that no single solve may exceed, where its suite would allow more." };
+var timeLimit = new Option<double?>("--time-limit")
+{
+    Description = "Seconds for each solve. It sets the limit of convex and field, and can only lower that of the other suites.",
+};
 timeLimit.Validators.Add(result =>
 {
     if (result.Tokens is [var token] && double.TryParse(token.Value, out var seconds) && !(seconds > 0))
@@ -15,6 +18,18 @@ var output = new Option<string>("--output")
     Description = "The folder for the tables and the chart.",
     DefaultValueFactory = _ => Path.Combine(SharedData.Checkout, "artifacts", "benchmarks"),
 };
+var only = new Option<string[]>("--only")
+{
+    Description = "In convex and field, the instances whose names start so. A whole name in field may have any size, as in commit-50.",
+    AllowMultipleArgumentsPerToken = true,
+};
+var seeds = new Option<int[]>("--seeds")
+{
+    Description = "The seeds of field.",
+    AllowMultipleArgumentsPerToken = true,
+    DefaultValueFactory = _ => [1],
+};
+var files = new Option<FileKind>("--files") { Description = "In convex, the models with or without whole variables." };
 var inProcess = new Option<bool>(Runner.InProcessFlag) { Description = "Run the suites in this process, as a profiler needs." };
 
 var (scipFile, scipSeconds) = (new Argument<string>("file"), new Argument<double>("seconds"));
@@ -22,11 +37,22 @@ var scip = new Command(Scip.Verb) { scipFile, scipSeconds };
 scip.Hidden = true;
 scip.SetAction(parsed => Scip.SolveAndPrint(parsed.GetRequiredValue(scipFile), parsed.GetValue(scipSeconds)));
 
+var (watchedName, watchedSeed, watchedSeconds) = (new Argument<string>("name"), new Argument<int>("seed"), new Argument<double>("seconds"));
+var watched = new Command(WatchedSolve.Verb) { watchedName, watchedSeed, watchedSeconds };
+watched.Hidden = true;
+watched.SetAction(parsed =>
+    WatchedSolve.SolveAndPrint(parsed.GetRequiredValue(watchedName), parsed.GetValue(watchedSeed), parsed.GetValue(watchedSeconds)));
+
 var description = "Measures OnOffQp beside its peers.\n\n" + string.Join('\n', Suite.All.Select(suite => $"{suite.Name,-12}{suite.Title}"));
-var root = new RootCommand(description) { suites, noPeers, timeLimit, output, inProcess, scip, SoakCommand.Create() };
+var root = new RootCommand(description) { suites, noPeers, timeLimit, only, seeds, files, output, inProcess, scip, watched, SoakCommand.Create() };
 root.SetAction(parsed =>
 {
-    var settings = new Settings(!parsed.GetValue(noPeers), parsed.GetValue(timeLimit), parsed.GetRequiredValue(output));
+    var settings = new Settings(!parsed.GetValue(noPeers), parsed.GetValue(timeLimit), parsed.GetRequiredValue(output))
+    {
+        Only = parsed.GetValue(only) is { Length: > 0 } words ? words : [""],
+        Seeds = parsed.GetRequiredValue(seeds),
+        Files = parsed.GetValue(files),
+    };
     var chosen = parsed.GetValue(suites) is { Length: > 0 } names
         ? Array.ConvertAll(names, name => Suite.All.Single(suite => suite.Name == name))
         : Array.FindAll(Suite.All, suite => suite.Name != "quick");

@@ -8,14 +8,16 @@ internal static class Programs
     /// <summary>The .NET program that holds this type.</summary>
     public static ProcessStartInfo Of(Type type, params IEnumerable<string> arguments) => new("dotnet", [type.Assembly.Location, .. arguments]);
 
-    /// <summary>Runs a program to its end and returns what it printed; null if it failed.</summary>
-    public static string? Output(ProcessStartInfo program)
+    /// <summary>Runs a program to its end and returns what it printed; null if it failed, or outlasted our patience and was ended.</summary>
+    public static string? Output(ProcessStartInfo program, TimeSpan? patience = null)
     {
         program.RedirectStandardOutput = true;
         using var process = Process.Start(program)!;
-        var text = process.StandardOutput.ReadToEnd();
+        var text = process.StandardOutput.ReadToEndAsync();
+        if (!process.WaitForExit(patience ?? Timeout.InfiniteTimeSpan))
+            process.Kill();
         process.WaitForExit();
-        return process.ExitCode == 0 ? text : null;
+        return process.ExitCode == 0 ? text.Result : null;
     }
 }
 

@@ -11,7 +11,9 @@ internal static class Runner
     /// <summary>Gives each suite a process, so that its peak memory is its own.</summary>
     public static bool RunApart(Suite[] suites, Settings settings)
     {
-        List<string> flags = [InProcessFlag, "--output", settings.Output];
+        List<string> flags = [InProcessFlag, "--output", settings.Output, "--files", $"{settings.Files}"];
+        flags.AddRange(settings.Only is [""] ? [] : ["--only", .. settings.Only]);
+        flags.AddRange(["--seeds", .. settings.Seeds.Select(seed => $"{seed}")]);
         flags.AddRange(settings.Peers ? [] : ["--no-peers"]);
         flags.AddRange(settings.TimeLimit is { } limit ? ["--time-limit", $"{limit}"] : []);
         var failed = 0;

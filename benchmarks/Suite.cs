@@ -6,6 +6,13 @@ internal sealed record Settings(bool Peers, double? TimeLimit, string Output)
     /// <summary>The relative gap of every solver.</summary>
     public const double Gap = 1e-4;
 
+    /// <summary>The instances of the convex and field suites, by the starts of their names.</summary>
+    public required string[] Only { get; init; }
+
+    public required int[] Seeds { get; init; }
+
+    public required FileKind Files { get; init; }
+
     /// <summary>A suite's own limit in seconds, unless the command line asks for less.</summary>
     public double Limit(double seconds) => Math.Min(seconds, TimeLimit ?? seconds);
 
@@ -21,6 +28,8 @@ internal sealed record Suite(string Name, string Title, Action<Settings, Report>
         new("paper", "The paper's families at n = 40 against SCIP", Races.Paper),
         new("mv", "The Frangioni-Gentile portfolios against SCIP", Races.MeanVariance, NeedsSharedData: true),
         new("minlplib", "The MINLPLib files against SCIP", Races.MinlpLib, NeedsSharedData: true),
+        new("convex", "Public convex models of every kind against SCIP", ConvexFiles.Run, NeedsSharedData: true),
+        new("field", "Models of the kinds that users bring against SCIP", FieldModels.Run, NeedsSharedData: true),
         new("subset", "Best subset on diabetes64 against R's leaps", Leaps.Race, NeedsSharedData: true),
         new("paper-large", "The paper's families at n = 60 and n = 80", LargeModels.Paper),
         new("factor", "A factor model of 2,000 assets", LargeModels.Factor),

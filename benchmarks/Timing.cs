@@ -3,21 +3,6 @@ using OnOffQp.Solving;
 
 namespace OnOffQp.Benchmarks;
 
-/// <summary>One solver's result on one instance. The memory is the peak of the whole process so far.</summary>
-internal sealed record Run(SolveStatus Status, double? Objective, double? Bound, long Nodes, double Seconds, double Megabytes)
-{
-    public bool IsProven => Status == SolveStatus.Optimal;
-
-    public static Run Of(Outcome outcome, double seconds) =>
-        new(outcome.Status, outcome.Objective, outcome.Bound, outcome.Nodes, seconds, PeakMegabytes());
-
-    public static double PeakMegabytes()
-    {
-        using var process = Process.GetCurrentProcess();
-        return process.PeakWorkingSet64 / 1e6;
-    }
-}
-
 internal static class Timing
 {
     public const string Method = "Times are wall-clock and warm, on one thread unless stated, at a gap of 0.01%. Ours include building the model "

@@ -44,12 +44,33 @@ internal static class SharedData
         return Instance.Of($"k = {size}", model, options => model.Solve(options)) with { Optimum = Number(known[3]) };
     }
 
-    /// <summary>The weekly returns of the stocks in an index-tracking file, whose first series is the index itself.</summary>
-    public static Market IndexStocks(string file)
+    /// <summary>The files of data/convex. Their published values have 8 to 10 digits.</summary>
+    public static (string Name, string Path, Reference Reference)[] ConvexFiles() =>
+    [
+        .. from row in Rows("reference/convex-optima.csv")
+           let value = row[1] == "infeasible" ? double.PositiveInfinity : Number(row[1])
+           let statedBound = row[3].Split(["=bestdual= ", "its bound "], StringSplitOptions.None).ElementAtOrDefault(1)
+           let bound = statedBound is not null ? Number(statedBound) : row[2] == "yes" ? value : double.NegativeInfinity
+           select (row[0], PathOf($"data/convex/{row[0]}"), new Reference(bound, value, RelativeError: 2e-6, AbsoluteError: 1e-6)),
+    ];
+
+    /// <summary>Values are known for the first seed only.</summary>
+    public static Reference FieldReference(string name, int seed) =>
+        seed == 1 && Rows("reference/field.csv").FirstOrDefault(row => row[0] == name) is [_, not "" and var least, var most, ..]
+            ? new(Number(least), Number(most), Settings.Gap)
+            : Reference.Unknown;
+
+    /// <summary>The weekly returns of each series in an index-tracking file. The first is the index itself.</summary>
+    public static double[][] IndexReturns(string file)
     {
         var numbers = Numbers($"data/orlib/{file}");
-        var (count, weeks) = ((int)numbers[0], (int)numbers[1]);
-        var returns = numbers.Skip(2).Chunk(weeks + 1).Skip(1).Select(prices => prices.Zip(prices[1..], (a, b) => (b / a) - 1).ToArray()).ToArray();
+        return [.. numbers.Skip(2).Chunk((int)numbers[1] + 1).Select(prices => prices.Zip(prices[1..], (a, b) => (b / a) - 1).ToArray())];
+    }
+
+    public static Market IndexStocks(string file)
+    {
+        var returns = IndexReturns(file)[1..];
+        var (count, weeks) = (returns.Length, returns[0].Length);
         var (mean, covariance) = (Array.ConvertAll(returns, series => series.Average()), new double[count, count]);
         for (var i = 0; i < count; i++)
         {

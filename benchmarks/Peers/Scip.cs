@@ -14,13 +14,19 @@ internal static partial class Scip
     private const double Infinity = 1e20;
 
     /// <summary>Null on a platform whose package has no separate SCIP library.</summary>
-    public static string? LibraryPath { get; } =
+    private static string? LibraryPath { get; } =
         ((string?)AppContext.GetData("NATIVE_DLL_SEARCH_DIRECTORIES") ?? "").Split(Path.PathSeparator).Where(Directory.Exists)
         .SelectMany(folder => Directory.GetFiles(folder, "libscip*")).FirstOrDefault();
 
-    public static Run Solve(string file, double seconds) => Programs.Output(Programs.Of(typeof(Scip), Verb, file, $"{seconds}")) is { } output
-        ? JsonSerializer.Deserialize<Run>(output.TrimEnd().Split('\n')[^1])!
-        : new(SolveStatus.NumericalTrouble, null, null, 0, seconds, double.NaN);
+    /// <summary>Whether SCIP is both wanted and at hand. The report says so if it is missing.</summary>
+    public static bool TakesPart(Settings settings, Report report)
+    {
+        if (settings.Peers && LibraryPath is null)
+            report.Say("SCIP is skipped: the OR-Tools package has no library of it for this platform.");
+        return settings.Peers && LibraryPath is not null;
+    }
+
+    public static Run Solve(string file, double seconds) => Run.Printed(Programs.Of(typeof(Scip), Verb, file, $"{seconds}"), seconds);
 
     /// <summary>The child process's side of <see cref="Solve"/>.</summary>
     public static void SolveAndPrint(string file, double seconds)
@@ -37,14 +43,19 @@ internal static partial class Scip
         var spent = Stopwatch.GetElapsedTime(start).TotalSeconds;
 
         var (objective, bound) = (Known(SCIPgetPrimalbound(scip)), SCIPgetDualbound(scip));
-        var status = bound >= Infinity ? SolveStatus.Infeasible
+        var status = SCIPgetObjsense(scip) * bound >= Infinity ? SolveStatus.Infeasible
             : objective is not null && SCIPgetGap(scip) <= 1.0001 * Settings.Gap ? SolveStatus.Optimal
             : SolveStatus.TimeLimit;
         var counted = status == SolveStatus.TimeLimit ? seconds : spent;
-        Console.WriteLine(JsonSerializer.Serialize(new Run(status, objective, Known(bound), SCIPgetNTotalNodes(scip), counted, Run.PeakMegabytes())));
+        var run = new Run(status, objective, Known(bound), SCIPgetNTotalNodes(scip), counted, Run.PeakMegabytes());
+        Console.WriteLine(JsonSerializer.Serialize(run with { FirstSeconds = FirstSeconds(scip) }, Run.Json));
 
         static double? Known(double value) => Math.Abs(value) < Infinity ? value : null;
     }
+
+    /// <summary>The earliest of the solutions that SCIP keeps, which are its best hundred.</summary>
+    private static double? FirstSeconds(nint scip) => Enumerable.Range(0, SCIPgetNSols(scip))
+        .Min(index => (double?)SCIPgetSolTime(scip, Marshal.ReadIntPtr(SCIPgetSols(scip), index * nint.Size)));
 
     private static void Check(int code)
     {
@@ -81,4 +92,17 @@ internal static partial class Scip
 
     [LibraryImport(Library)]
     private static partial long SCIPgetNTotalNodes(nint scip);
+
+    /// <summary>1 to minimise, −1 to maximise.</summary>
+    [LibraryImport(Library)]
+    private static partial int SCIPgetObjsense(nint scip);
+
+    [LibraryImport(Library)]
+    private static partial int SCIPgetNSols(nint scip);
+
+    [LibraryImport(Library)]
+    private static partial nint SCIPgetSols(nint scip);
+
+    [LibraryImport(Library)]
+    private static partial double SCIPgetSolTime(nint scip, nint solution);
 }

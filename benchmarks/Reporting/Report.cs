@@ -33,7 +33,7 @@ internal sealed class Report
         : value.ToString($"N{(value == 0 ? 0 : Math.Clamp(2 - (int)Math.Floor(Math.Log10(Math.Abs(value))), 0, 6))}", null);
 
     /// <summary>A run's seconds, with the reason if it ended without a proof.</summary>
-    public static string Time(Run run) => run.IsProven ? Figure(run.Seconds) : $"{Figure(run.Seconds)} ({run.Status})";
+    public static string Time(Run run) => run.IsProven ? Figure(run.Seconds) : $"{Figure(run.Seconds)} ({run.Ending})";
 
     public void Say(string paragraph) => Write($"\n{paragraph}");
 

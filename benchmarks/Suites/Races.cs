@@ -53,9 +53,7 @@ internal static class Races
     private static Race[] Against(Instance[] instances, double limit, Settings settings, Report report)
     {
         report.Say($"The time limit is {settings.Limit(limit)} s.");
-        if (settings.Peers && Scip.LibraryPath is null)
-            report.Say("SCIP is skipped: the OR-Tools package has no library of it for this platform.");
-        if (!settings.Peers || Scip.LibraryPath is null)
+        if (!Scip.TakesPart(settings, report))
             return Array.ConvertAll(Alone(instances, settings.Options(limit), report), run => new Race(run, null));
 
         // Instances differ in the code that they reach, so each has its part in warming up. All of ours come first, since writing SCIP's
