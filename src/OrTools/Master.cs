@@ -1,86 +1,96 @@
 using System.Globalization;
 using Google.OrTools.LinearSolver;
-using OnOffQp.Conic;
 using OnOffQp.LinearAlgebra;
-using OnOffQp.Relaxations;
 using Column = Google.OrTools.LinearSolver.Variable;
 
 namespace OnOffQp.OrTools;
 
-/// <summary>What one solve of a master found.</summary>
-/// <param name="Bound">−∞ if nothing is known, +∞ if the master is infeasible.</param>
-/// <param name="Columns">The best solution, if any.</param>
-/// <param name="Nodes">The nodes that it took.</param>
-internal sealed record MasterResult(double Bound, double[]? Columns, long Nodes);
-
-/// <summary>When a solve of the mixed-integer master may stop.</summary>
-internal readonly record struct MasterLimits(double Gap, double Cutoff, long Nodes);
-
-/// <summary>A linear program held by OR-Tools: in GLOP if it has no whole columns, and otherwise in SCIP.</summary>
+/// <summary>A scaled master held by OR-Tools: in GLOP as a linear program, or in SCIP with its whole columns.</summary>
 internal sealed class Master : IDisposable
 {
+    /// <summary>The share of the objective's terms by which the solver's tolerances may raise a bound.</summary>
+    private const double BoundError = 2e-8;
+
     private const double ScipInfinity = 1e20;
 
     private static readonly TimeSpan PollingInterval = TimeSpan.FromMilliseconds(10);
 
+    private readonly ScaledMaster scaled;
     private readonly Solver solver;
     private readonly Column[] columns;
 
-    public Master(ConicProgram program, Predicate<int>? isWhole = null)
+    private Master(string name, ScaledMaster scaled, Predicate<int> isWhole)
     {
-        var name = isWhole is null ? "GLOP" : "SCIP";
+        this.scaled = scaled;
         solver = Solver.CreateSolver(name) ?? throw new PlatformNotSupportedException($"This build of OR-Tools has no {name}.");
-        columns = [.. program.Cost.Select((_, j) => solver.MakeVar(program.Lower[j], program.Upper[j], isWhole?.Invoke(j) ?? false, ""))];
+        columns = [.. scaled.Bounds.Select((bounds, j) => solver.MakeVar(bounds.Lower, bounds.Upper, isWhole(j), ""))];
         var objective = solver.Objective();
-        objective.SetOffset(program.Constant);
         for (var j = 0; j < columns.Length; j++)
-            objective.SetCoefficient(columns[j], program.Cost[j]);
+            objective.SetCoefficient(columns[j], scaled.Cost[j]);
+    }
 
-        var terms = program.Entries.ToLookup(entry => entry.Row, entry => (entry.Variable, entry.Value));
-        foreach (var (kind, start, count) in program.Groups)
+    public static Master Linear(ScaledMaster scaled) => new("GLOP", scaled, _ => false);
+
+    /// <summary>Each solve has its own SCIP: one that is solved again unchanged, or given an eleventh hint, is abnormal from then on.</summary>
+    public static MasterResult SolveMixed(MasterRequest request)
+    {
+        var variables = request.Problem.Variables;
+        using var master = new Master("SCIP", request.Master, column => column < variables.Length && variables[column].IsWhole);
+        var status = master.RunMixed(request);
+        return status switch
         {
-            for (var row = start; row < start + count; row++)
-                AddRow(terms[row], program.RowConstants[row], kind == ConeKind.Zero);
-        }
+            Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE => master.Found(),
+            _ when request.Deadline.HasPassed => new(double.NegativeInfinity, null, 0),
+            Solver.ResultStatus.NOT_SOLVED when request.NodeLimit < long.MaxValue => new(double.NegativeInfinity, null, request.NodeLimit),
+
+            // Reaching the cutoff before any solution is reported as abnormal too.
+            Solver.ResultStatus.ABNORMAL when double.IsFinite(request.Cutoff) => SolveMixed(request with { Cutoff = double.PositiveInfinity }),
+            _ => MasterResult.Failed,
+        };
     }
 
-    public void Add(IEnumerable<Expression> cuts)
+    /// <summary>Solves with the rows that the scaled master has by now.</summary>
+    public MasterResult SolveLinear(Deadline deadline, Action poll) => Run(deadline, poll) == Solver.ResultStatus.OPTIMAL
+        ? new(Restore(solver.Objective().Value()), scaled.Frame.Restore(Values()), 0)
+        : MasterResult.Failed;
+
+    public void Dispose() => ScipErrors.Muted(solver.Dispose);
+
+    private Solver.ResultStatus RunMixed(MasterRequest request)
     {
-        foreach (var cut in cuts)
-            AddRow(cut.Terms.ToArray(), cut.Constant, isEquality: false);
-    }
+        var frame = scaled.Frame;
+        if (request.Hint is { } hint)
+            solver.SetHint([.. columns[..hint.Length]], [.. hint.Select((value, j) => frame.Reduce(j, value))]);
 
-    /// <summary>Suggests the values of the first columns; the solver fills in the rest.</summary>
-    public void Hint(double[] values) => solver.SetHint([.. columns[..values.Length]], values);
-
-    public MasterResult SolveLinear(Deadline deadline, Action poll) =>
-        Run(deadline, poll) == Solver.ResultStatus.OPTIMAL ? new(solver.Objective().Value(), Values(), 0) : new(double.NegativeInfinity, null, 0);
-
-    public MasterResult SolveMixed(MasterLimits limits, Deadline deadline, Action poll)
-    {
+        var cutoff = (request.Cutoff + (2 * BoundError * frame.Terms) - scaled.Offset) / frame.ObjectiveUnit;
         solver.SetSolverSpecificParametersAsString(string.Create(CultureInfo.InvariantCulture, $"""
-            limits/gap = {limits.Gap}
-            limits/dual = {Math.Min(limits.Cutoff, ScipInfinity)}
-            limits/totalnodes = {limits.Nodes}
+            limits/gap = 0
+            limits/absgap = {Math.Min(request.AbsoluteGap / frame.ObjectiveUnit, ScipInfinity)}
+            limits/dual = {Math.Clamp(cutoff, -ScipInfinity, ScipInfinity)}
+            limits/totalnodes = {request.NodeLimit}
             misc/catchctrlc = FALSE
             """));
-        var status = Run(deadline, poll);
-        var bound = status switch
-        {
-            Solver.ResultStatus.INFEASIBLE => double.PositiveInfinity,
-            Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE => solver.Objective().BestBound(),
-            _ => double.NegativeInfinity,
-        };
-        var isFound = status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE;
-        return new(bound <= -ScipInfinity ? double.NegativeInfinity : bound, isFound ? Values() : null, solver.Nodes());
+        return Run(request.Deadline, request.Poll);
     }
 
-    public void Dispose() => solver.Dispose();
+    /// <summary>Only for a solve that has a solution: OR-Tools logs an error for each thing asked of any other.</summary>
+    private MasterResult Found()
+    {
+        var (values, bound) = (Values(), solver.Objective().BestBound());
+        if (!(bound < ScipInfinity) || !Array.TrueForAll(values, double.IsFinite))
+            return MasterResult.Failed;
+        var terms = Math.Max(scaled.Frame.Terms, scaled.Frame.ObjectiveUnit * values.Zip(scaled.Cost, (y, cost) => Math.Abs(y * cost)).Sum());
+        var claim = bound <= -ScipInfinity ? double.NegativeInfinity : Restore(bound) - (BoundError * terms);
+        return new(claim, scaled.Frame.Restore(values), solver.Nodes());
+    }
 
     /// <summary>The native solve blocks, so it gets a thread while this one reports progress and watches the deadline.</summary>
     private Solver.ResultStatus Run(Deadline deadline, Action poll)
     {
-        var solve = Task.Factory.StartNew(() => solver.Solve(), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        AddNewRows();
+        var status = Solver.ResultStatus.NOT_SOLVED;
+        var solve = Task.Factory.StartNew(
+            () => ScipErrors.Muted(() => status = solver.Solve()), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         try
         {
             while (!solve.Wait(PollingInterval) && !deadline.HasPassed)
@@ -91,20 +101,26 @@ internal sealed class Master : IDisposable
             // An interruption that comes before the solver has started is lost, so it is repeated.
             while (!solve.IsCompleted)
             {
-                solver.InterruptSolve();
+                ScipErrors.Muted(() => solver.InterruptSolve());
                 solve.Wait(PollingInterval);
             }
         }
 
-        return solve.Result;
+        solve.Wait();
+        return status;
     }
+
+    private void AddNewRows()
+    {
+        foreach (var (_, coefficients, lower, upper) in scaled.Rows.Skip(solver.NumConstraints()))
+        {
+            var row = solver.MakeConstraint(lower, upper);
+            foreach (var (column, value) in coefficients.Entries())
+                row.SetCoefficient(columns[column], value);
+        }
+    }
+
+    private double Restore(double objective) => scaled.Offset + (scaled.Frame.ObjectiveUnit * objective);
 
     private double[] Values() => Array.ConvertAll(columns, column => column.SolutionValue());
-
-    private void AddRow(IEnumerable<(int Column, double Value)> terms, double constant, bool isEquality)
-    {
-        var row = solver.MakeConstraint(-constant, isEquality ? -constant : double.PositiveInfinity);
-        foreach (var (column, value) in SparseVector.Of(terms).Entries())
-            row.SetCoefficient(columns[column], value);
-    }
 }

@@ -7,7 +7,8 @@ namespace OnOffQp;
 /// <summary>
 /// Outer approximation, with OR-Tools solving the linear and mixed-integer masters on one thread. It is for models whose difficulty lies in their
 /// combinatorial rows, such as unit commitment. What a linear master cannot settle goes to the managed search: a model with no whole variables,
-/// an on-off variable with no bound, an unbounded relaxation, or a gap finer than the master's tolerances.
+/// an on-off variable with no bound, an unbounded relaxation, numbers that cannot be well scaled, or a gap finer than the master's tolerances.
+/// So does a model whose master fails, calls it infeasible, or gives a bound that a solution refutes.
 /// </summary>
 public sealed class OrToolsBackend : Backend
 {
@@ -25,5 +26,5 @@ public sealed class OrToolsBackend : Backend
     internal static bool Suits(Problem problem) => Suitability.HasHardRows(problem);
 
     internal override SearchResult Search(SearchTask task) =>
-        Suitability.HasLinearMaster(task.Problem) ? new OuterSearch(task).Run() : Managed.Search(task);
+        Suitability.HasLinearMaster(task.Problem) ? new OuterSearch(task, Master.SolveMixed).Run() : Managed.Search(task);
 }

@@ -6,8 +6,8 @@ using OnOffQp.Splitting;
 namespace OnOffQp.OrTools;
 
 /// <summary>
-/// Outer approximation (Duran and Grossmann 1986). The master proposes whole values and gives a bound. The conic layer finds the best solution with
-/// those values, and the tangents there keep the master from underrating them again.
+/// Outer approximation (Duran and Grossmann 1986). The master proposes whole values and claims a bound. The conic layer finds the best solution with
+/// those values, and the tangents there keep the master from underrating them again. What that leaves open goes to the managed search.
 /// </summary>
 internal sealed class OuterSearch
 {
@@ -20,120 +20,155 @@ internal sealed class OuterSearch
     private const long FirstNodes = 500;
 
     private readonly SearchTask task;
+    private readonly Func<MasterRequest, MasterResult> solveMaster;
     private readonly Problem problem;
+    private readonly Incumbent incumbent;
     private readonly ConicRelaxation relaxation;
     private readonly OuterApproximation approximation;
+    private readonly ClaimedBound claimed;
+    private readonly List<Expression> cuts = [];
     private readonly HashSet<string> triedValues = [];
-    private double bound = double.NegativeInfinity;
+    private RelaxedNode root = new(NodeStatus.Interrupted, double.NegativeInfinity);
     private long nodes;
 
-    public OuterSearch(SearchTask task)
+    public OuterSearch(SearchTask task, Func<MasterRequest, MasterResult> solveMaster)
     {
-        (this.task, problem) = (task, task.Problem);
+        (this.task, this.solveMaster, problem, incumbent) = (task, solveMaster, task.Problem, task.Incumbent);
         var split = Splitter.Split(problem, task.Splits, task.Deadline);
-        (relaxation, approximation) = (new(split), new(split));
+        (relaxation, approximation, claimed) = (new(split), new(split), new(incumbent));
     }
 
-    private bool IsSettled => bound >= task.Incumbent.Cutoff || task.Incumbent.IsProvenBy(bound);
+    private double Bound => Math.Max(ClaimedBound.IsRefuted(root.Bound, incumbent) ? double.NegativeInfinity : root.Bound, claimed.Value);
 
-    private double CutTolerance => 1e-9 * Math.Abs(bound);
+    private bool IsSettled => Bound >= incumbent.Cutoff || incumbent.IsProvenBy(Bound);
+
+    private double CutTolerance => double.IsFinite(Bound) ? 1e-9 * Math.Abs(Bound) : 0;
 
     public SearchResult Run()
     {
-        var root = relaxation.Solve(new Domain(problem), task.Incumbent.Cutoff, task.Deadline);
-        (bound, nodes) = (root.Bound, root.Status == NodeStatus.Interrupted ? 0 : 1);
+        root = relaxation.Solve(new Domain(problem), incumbent.Cutoff, task.Deadline);
+        nodes = root.Status == NodeStatus.Interrupted ? 0 : 1;
         if (root.Status == NodeStatus.Solved)
         {
-            task.Incumbent.Offer(root.Point);
+            incumbent.Offer(root.Point);
             if (CanGoOn())
-                Approximate(root.Point);
+                Approximate();
         }
 
         if (IsSettled)
-            return task.Exhausted(bound, nodes);
-        return task.LimitReached(nodes) is { } limit ? new(limit, bound, nodes) : FinishManaged();
+            return task.Exhausted(Bound, nodes);
+        return task.LimitReached(nodes) is { } limit ? new(limit, Bound, nodes) : FinishManaged();
     }
 
     private bool CanGoOn()
     {
         Report();
-        return !IsSettled && task.LimitReached(nodes) is null;
+        return !IsSettled && !claimed.IsDiscredited && task.LimitReached(nodes) is null;
     }
 
-    private void Report() => task.Report(bound, nodes);
+    private void Report() => task.Report(Bound, nodes);
 
-    private void Approximate(double[] root)
+    private void Approximate()
     {
-        var cuts = FirstCuts.Of(problem, approximation, root);
-        if (task.Start is { } start)
-            Complete(start, cuts);
-        CutLinearMaster(cuts);
-        using var master = new Master(approximation.Master, column => column < problem.Variables.Length && problem.Variables[column].IsWhole);
-        for (var (round, idle) = (0, 0); idle < Patience && (cuts.Count > 0 || round < 2) && CanGoOn(); round++, idle++)
+        cuts.AddRange(FirstCuts.Of(problem, approximation, root.Point));
+        Complete(task.Start ?? root.Point);
+        CutLinearMaster();
+        for (var (round, idle, known) = (0, 0, 0); idle < Patience && (cuts.Count > known || round < 2) && CanGoOn(); round++, idle++)
         {
-            master.Add(cuts);
-            cuts.Clear();
-            if (SolveMaster(master, round == 0 ? FirstNodes : long.MaxValue) is not { } columns)
-                continue;
-            var point = approximation.PointOf(columns);
-            task.Incumbent.Offer(point);
-            idle = Complete(point, cuts) ? 0 : idle;
-            cuts.AddRange(approximation.Separate(columns, CutTolerance));
+            if (Scale() is not { } master)
+                return;
+            known = cuts.Count;
+            idle = SolveMaster(master, round == 0 ? FirstNodes : long.MaxValue) ? 0 : idle;
         }
     }
 
-    /// <summary>The master gets half the gap, and the other half is left for what its cuts underrate.</summary>
-    private double[]? SolveMaster(Master master, long mostNodes)
+    /// <summary>The master around the points in hand, or null if it cannot be well scaled.</summary>
+    private ScaledMaster? Scale()
     {
-        var incumbent = task.Incumbent;
-        if (incumbent.Solution is { } best)
-            master.Hint(best);
-        var result = master.SolveMixed(new(incumbent.Gap / 2, incumbent.Cutoff, Math.Min(mostNodes, task.NodeLimit - nodes)), task.Deadline, Report);
-        (bound, nodes) = (Math.Max(bound, result.Bound), nodes + Math.Max(result.Nodes, 1));
-        return result.Columns;
+        var frame = MasterFrame.Around(problem, approximation, root.Point, incumbent.Solution);
+        return ClaimedBound.IsResolved(Math.Max(Math.Abs(root.Bound), Math.Abs(incumbent.Objective)), frame)
+            ? ScaledMaster.Of(approximation.Master, cuts, frame)
+            : null;
+    }
+
+    /// <summary>Solves a master, and looks for solutions that refute its bound before taking it. True if it proposed new whole values.</summary>
+    private bool SolveMaster(ScaledMaster master, long mostNodes)
+    {
+        var result = solveMaster(new(master, problem, task.Deadline, Report)
+        {
+            Hint = incumbent.Solution,
+
+            // The other half of the gap is left for what the cuts underrate.
+            AbsoluteGap = double.IsFinite(Bound) ? incumbent.Gap / 2 * Math.Min(Math.Abs(Bound), Math.Abs(incumbent.Objective)) : 0,
+            Cutoff = incumbent.Cutoff,
+            NodeLimit = Math.Min(mostNodes, task.NodeLimit - nodes),
+        });
+        nodes += Math.Max(result.Nodes, 1);
+
+        var isNew = false;
+        if (result.Columns is { } columns)
+        {
+            var point = approximation.PointOf(columns);
+            incumbent.Offer(point);
+            isNew = Complete(point);
+            cuts.AddRange(approximation.Separate(columns, CutTolerance));
+        }
+
+        if (incumbent.IsProvenBy(result.Bound))
+            SearchNeighbours();
+        claimed.Take(result, master.Frame);
+        return isNew;
+    }
+
+    private void SearchNeighbours()
+    {
+        foreach (var neighbour in Neighbours.Of(problem, incumbent.Solution!, root.Point).TakeWhile(_ => !task.Deadline.HasPassed))
+        {
+            if (relaxation.Solve(Neighbours.LeafOf(problem, neighbour), incumbent.Cutoff, task.Deadline) is { Status: NodeStatus.Solved } leaf)
+                incumbent.Offer(leaf.Point);
+        }
     }
 
     /// <summary>Cuts the linear master until it has the bound of the root's cones, which the tangents at an inexact root may leave short.</summary>
-    private void CutLinearMaster(List<Expression> cuts)
+    private void CutLinearMaster()
     {
-        using var master = new Master(approximation.Master);
-        master.Add(cuts);
+        if (Scale() is not { } scaled)
+            return;
+        using var master = Master.Linear(scaled);
         for (var round = 0; round < MostLinearRounds && CanGoOn(); round++)
         {
             var result = master.SolveLinear(task.Deadline, Report);
-            if (result.Columns is not { } columns || result.Bound >= bound - (1e-6 * Math.Abs(bound)))
+            if (result.Columns is not { } columns || result.Bound >= root.Bound - (1e-6 * Math.Abs(root.Bound)))
                 return;
             var found = approximation.Separate(columns, CutTolerance);
-            master.Add(found);
+            scaled.Add(found);
             cuts.AddRange(found);
         }
     }
 
     /// <summary>Finds the best solution with the point's whole values, and its tangents. False if those values have been tried.</summary>
-    private bool Complete(double[] point, List<Expression> cuts)
+    private bool Complete(double[] point)
     {
         double[] snapped = [.. point];
         SolutionCheck.Snap(problem, snapped);
-        int[] whole = [.. Enumerable.Range(0, point.Length).Where(j => problem.Variables[j].IsWhole)];
-        if (!triedValues.Add(string.Join(' ', whole.Select(j => snapped[j]))))
+        if (!triedValues.Add(string.Join(' ', snapped.Where((_, j) => problem.Variables[j].IsWhole))))
             return false;
 
-        var domain = new Domain(problem);
-        foreach (var j in whole.Where(j => !problem.Variables[j].IsOnOff || snapped[problem.Variables[j].Switch] == 1))
-            domain.Fix(j, snapped[j]);
-        if (relaxation.Solve(domain, deadline: task.Deadline) is { Status: NodeStatus.Solved } leaf)
+        if (relaxation.Solve(Neighbours.LeafOf(problem, snapped), deadline: task.Deadline) is { Status: NodeStatus.Solved } leaf)
         {
-            task.Incumbent.Offer(leaf.Point);
+            incumbent.Offer(leaf.Point);
             cuts.AddRange(approximation.Tangents(leaf.Point));
         }
 
         return true;
     }
 
+    /// <summary>The managed search never sees the masters' bound, which serves only to report on a search that a limit ends.</summary>
     private SearchResult FinishManaged()
     {
-        var rest = task with { NodeLimit = task.NodeLimit - nodes, Report = (value, count) => task.Report(Math.Max(bound, value), nodes + count) };
+        var rest = task with { NodeLimit = task.NodeLimit - nodes, Report = (value, count) => task.Report(Math.Max(Bound, value), nodes + count) };
         var result = Backend.Managed.Search(rest);
-        return result with { Bound = Math.Max(bound, result.Bound), Nodes = nodes + result.Nodes };
+        var isStopped = result.Status is SolveStatus.TimeLimit or SolveStatus.NodeLimit or SolveStatus.Cancelled;
+        return result with { Bound = isStopped ? Math.Max(Bound, result.Bound) : result.Bound, Nodes = nodes + result.Nodes };
     }
 }

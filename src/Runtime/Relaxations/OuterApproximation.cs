@@ -28,6 +28,18 @@ internal sealed class OuterApproximation
 
     public double[] PointOf(double[] columns) => formulation.Node.PointOf(columns);
 
+    /// <summary>The columns at a point in the problem's variables, with those for the pieces' costs left at 0.</summary>
+    public double[] ColumnsOf(double[] point)
+    {
+        var columns = new double[Master.VariableCount];
+        point.CopyTo(columns, 0);
+        foreach (var (column, value) in formulation.Node.Definitions)
+            columns[column] = value.ValueAt(columns);
+        foreach (var piece in formulation.Pieces)
+            piece.Lift(columns);
+        return columns;
+    }
+
     /// <summary>The cuts that a solution of the master violates by more than the tolerance, in units of the objective or row.</summary>
     public List<Expression> Separate(double[] columns, double tolerance)
     {
@@ -47,18 +59,9 @@ internal sealed class OuterApproximation
     /// </summary>
     public List<Expression> Tangents(double[] point)
     {
-        var columns = new double[Master.VariableCount];
-        point.CopyTo(columns, 0);
-        foreach (var (column, value) in formulation.Node.Definitions)
-            columns[column] = value.ValueAt(columns);
-
-        var cuts = new List<Expression>();
+        var (columns, cuts) = (ColumnsOf(point), new List<Expression>());
         foreach (var piece in formulation.Pieces)
-        {
-            piece.Lift(columns);
             Collect(piece, piece.Tangents(columns, formulator.Scratch), cuts);
-        }
-
         return cuts;
     }
 
