@@ -99,7 +99,7 @@ internal sealed class OuterSearch
             Hint = incumbent.Solution,
 
             // The other half of the gap is left for what the cuts underrate.
-            AbsoluteGap = double.IsFinite(Bound) ? incumbent.Gap / 2 * Math.Min(Math.Abs(Bound), Math.Abs(incumbent.Objective)) : 0,
+            AbsoluteGap = double.IsFinite(Bound) ? Math.Min(incumbent.Gap, 1) / 2 * Math.Min(Math.Abs(Bound), Math.Abs(incumbent.Objective)) : 0,
             Cutoff = incumbent.Cutoff,
             NodeLimit = Math.Min(mostNodes, task.NodeLimit - nodes),
         });

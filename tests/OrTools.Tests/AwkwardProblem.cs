@@ -14,12 +14,17 @@ public enum Awkwardness
     QuadraticRow,
     BarelyFeasible,
     Unbounded,
+    FaintDemand,
+    Mixed,
 }
 
 /// <summary>A seeded problem with awkward numbers, and its optimum, which is enumerated on a tame twin or known in closed form.</summary>
 internal sealed record AwkwardProblem(Problem Problem, double Optimum)
 {
     private const double Infinity = double.PositiveInfinity;
+
+    private static readonly Awkwardness[] Mixable =
+        [Awkwardness.LargeIntegers, Awkwardness.BigM, Awkwardness.Penalty, Awkwardness.Offset, Awkwardness.FaintDemand];
 
     public static AwkwardProblem Make(Awkwardness kind, int seed)
     {
@@ -30,11 +35,13 @@ internal sealed record AwkwardProblem(Problem Problem, double Optimum)
             Awkwardness.LargeIntegers => seed % 2 == 0 ? Rounding(random, random.Next(2, 8)) : Shifted(tame, random, wholeOnly: true),
             Awkwardness.BigM => BigM(tame, Power(random, 3, 10)),
             Awkwardness.Penalty => Penalty(tame, Power(random, 5, 10)),
-            Awkwardness.Money => Money(tame, random),
+            Awkwardness.Money => Money(new(tame, Enumeration.Optimum(tame)), random),
             Awkwardness.Offset => Shifted(tame, random, wholeOnly: false),
             Awkwardness.QuadraticRow => Epigraph(tame, Power(random, -3, 5)),
             Awkwardness.BarelyFeasible => Barely(tame, random),
-            _ => Runaway(tame, Power(random, -4, 2)),
+            Awkwardness.Unbounded => Runaway(tame, Power(random, -4, 2)),
+            Awkwardness.FaintDemand => FaintDemand(tame, Power(random, -5, -1), Power(random, 3, 9)),
+            _ => Money(Make(Mixable[seed % Mixable.Length], random.Next()), random),
         };
     }
 
@@ -92,6 +99,10 @@ internal sealed record AwkwardProblem(Problem Problem, double Optimum)
         return new(Opened(m), Enumeration.Optimum(Opened(1e3)));
     }
 
+    /// <summary>A demand so small beside the big M that a switch within SCIP's tolerance of 0 would meet it.</summary>
+    private static AwkwardProblem FaintDemand(Problem tame, double demand, double m) =>
+        BigM(tame with { Rows = [tame.Rows[0] with { Lower = demand }, .. tame.Rows[1..]] }, m);
+
     /// <summary>The demand may be missed, at a price that never pays if it can be met.</summary>
     private static AwkwardProblem Penalty(Problem tame, double price)
     {
@@ -103,14 +114,15 @@ internal sealed record AwkwardProblem(Problem Problem, double Optimum)
     }
 
     /// <summary>Each real variable, each row and the objective is in a unit of its own, from 1e-4 to 1e8.</summary>
-    private static AwkwardProblem Money(Problem tame, Random random)
+    private static AwkwardProblem Money(AwkwardProblem plain, Random random)
     {
+        var (tame, optimum) = plain;
         var (units, worth) = (Array.ConvertAll(tame.Variables, x => x.IsWhole ? 1 : Power(random, -4, 8)), Power(random, 0, 8));
         var problem = new Problem(
             [.. tame.Variables.Select((x, j) => x with { Lower = x.Lower * units[j], Upper = x.Upper * units[j] })],
-            new(0, Per(tame.Objective.Linear).Times(worth), [new DiagonalTerm(Per(Per(Curvatures(tame))).Times(worth))]),
+            new(worth * tame.Objective.Constant, Per(tame.Objective.Linear).Times(worth), [new DiagonalTerm(Per(Per(Curvatures(tame))).Times(worth))]),
             Array.ConvertAll(tame.Rows, row => Scaled(row, Power(random, -4, 8))));
-        return new(problem, worth * Enumeration.Optimum(tame));
+        return new(problem, worth * optimum);
 
         SparseVector Per(SparseVector vector) => SparseVector.Of(vector.Entries().Select(entry => (entry.Index, entry.Value / units[entry.Index])));
 

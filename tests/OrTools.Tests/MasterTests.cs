@@ -1,5 +1,4 @@
 using OnOffQp.Conic;
-using OnOffQp.LinearAlgebra;
 using OnOffQp.OrTools;
 using OnOffQp.Problems;
 using Native = Google.OrTools.LinearSolver.Solver;
@@ -51,20 +50,24 @@ public class MasterTests
         Console.SetError(written);
         try
         {
-            ScipErrors.Muted(SetBadParameter);
+            ScipErrors.Muted(HintAfterSolving);
             Assert.Equal("", written.ToString());
-            SetBadParameter();
-            Assert.Contains("limits/gap", written.ToString(), StringComparison.Ordinal);
+            HintAfterSolving();
+            Assert.Contains("ERROR", written.ToString(), StringComparison.Ordinal);
         }
         finally
         {
             Console.SetError(console);
         }
 
-        static void SetBadParameter()
+        static void HintAfterSolving()
         {
             using var solver = Native.CreateSolver("SCIP");
-            solver.SetSolverSpecificParametersAsString("limits/gap = -1");
+            var (first, second) = (solver.MakeIntVar(0, 3, "first"), solver.MakeIntVar(0, 3, "second"));
+            solver.Add(first + second >= 1);
+            solver.SetHint([first], [1]);
+            solver.Solve();
+            Assert.Equal(Native.ResultStatus.ABNORMAL, solver.Solve());
         }
     }
 
@@ -78,5 +81,5 @@ public class MasterTests
 
     private static ScaledMaster? Scale(ConicProgram program) => ScaledMaster.Of(program, [], new([0, 0], [1, 1], 1));
 
-    private static MasterRequest Request(ConicProgram program) => new(Scale(program)!, OneWhole, default(Deadline), () => { });
+    private static MasterRequest Request(ConicProgram program) => new(Scale(program)!, OneWhole, default, () => { });
 }
