@@ -63,11 +63,14 @@ internal sealed class Master : IDisposable
             solver.SetHint([.. columns[..hint.Length]], [.. hint.Select((value, j) => frame.Reduce(j, value))]);
 
         var cutoff = (request.Cutoff + (2 * BoundError * frame.Terms) - scaled.Offset) / frame.ObjectiveUnit;
+
+        // A restart repeats the root's cutting, which is most of a master's time.
         solver.SetSolverSpecificParametersAsString(string.Create(CultureInfo.InvariantCulture, $"""
             limits/gap = 0
             limits/absgap = {Math.Min(request.AbsoluteGap / frame.ObjectiveUnit, ScipInfinity)}
             limits/dual = {Math.Clamp(cutoff, -ScipInfinity, ScipInfinity)}
             limits/totalnodes = {request.NodeLimit}
+            presolving/maxrestarts = 0
             misc/catchctrlc = FALSE
             """));
         return Run(request.Deadline, request.Poll);
