@@ -118,9 +118,10 @@ internal sealed record AwkwardProblem(Problem Problem, double Optimum)
     {
         var (tame, optimum) = plain;
         var (units, worth) = (Array.ConvertAll(tame.Variables, x => x.IsWhole ? 1 : Power(random, -4, 8)), Power(random, 0, 8));
+        var squares = new DiagonalTerm(Per(Per(Curvatures(tame))).Times(worth));
         var problem = new Problem(
             [.. tame.Variables.Select((x, j) => x with { Lower = x.Lower * units[j], Upper = x.Upper * units[j] })],
-            new(worth * tame.Objective.Constant, Per(tame.Objective.Linear).Times(worth), [new DiagonalTerm(Per(Per(Curvatures(tame))).Times(worth))]),
+            new(worth * tame.Objective.Constant, Per(tame.Objective.Linear).Times(worth), [squares]),
             Array.ConvertAll(tame.Rows, row => Scaled(row, Power(random, -4, 8))));
         return new(problem, worth * optimum);
 
