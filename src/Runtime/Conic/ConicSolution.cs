@@ -14,7 +14,7 @@ internal enum ConicStatus
     /// <summary>The duals are a checked certificate that no point is feasible.</summary>
     Infeasible,
 
-    /// <summary>X is a ray along which the objective falls: a checked one if the solve is precise. It does not show that a point is feasible.</summary>
+    /// <summary>X seems to be a ray along which the objective falls. That is only a hint, and a precise solve does not give it.</summary>
     Unbounded,
 
     /// <summary>The deadline passed.</summary>

@@ -112,12 +112,11 @@ internal sealed class InteriorPoint<T>
 
     private ConicRun? Unbounded(double tolerance)
     {
-        if (!forecast.IsUnbounded(tolerance))
+        if (settings.IsPrecise || !forecast.IsUnbounded(tolerance))
             return null;
 
-        var direction = Reals<T>.ToDoubles(point.X, point.X.Max(value => Math.Abs(value.Value)));
-        var ray = settings.IsPrecise ? RayCheck.Find(written, program, direction) : program.RestoreVariables(direction, isRay: true);
-        return ray is null ? null : End(new(ConicStatus.Unbounded, ray, [], []) { Objective = double.NegativeInfinity });
+        var ray = program.RestoreVariables(Reals<T>.ToDoubles(point.X, point.X.Max(value => Math.Abs(value.Value))), isRay: true);
+        return End(new(ConicStatus.Unbounded, ray, [], []) { Objective = double.NegativeInfinity });
     }
 
     private ConicRun AtBest(ConicStatus status)

@@ -66,6 +66,11 @@ internal static class Symmetric
             var row = matrix.Row(next).ToArray();
             foreach (var earlier in rows)
                 Dense.AddScaled(-earlier[next], earlier, row);
+
+            // What cancellation leaves would tie a variable to a flat direction that it has no part in.
+            var written = matrix.Row(next);
+            for (var index = 0; index < row.Length; index++)
+                row[index] = Math.Abs(row[index]) <= Tolerances.Rounding * Math.Abs(written[index]) ? 0 : row[index];
             Dense.Scale(1 / Math.Sqrt(pivots[next]), row);
             foreach (var index in done)
                 row[index] = 0;

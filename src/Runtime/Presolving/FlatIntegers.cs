@@ -28,11 +28,11 @@ internal sealed class FlatIntegers
 
         var lattice = new FlatIntegers(wide);
         var (curved, linear) = (problem.Functions.SelectMany(lattice.MatrixRows), problem.Functions.Select(function => function.Linear));
-        if (!curved.All(lattice.TryAdd))
+        var rows = problem.Rows.ToLookup(row => double.IsFinite(row.Upper - row.Lower), row => row.Coefficients);
+        if (!curved.Concat(rows[true].Select(lattice.Restrict)).All(lattice.TryAdd))
             return [];
 
-        var rows = problem.Rows.OrderBy(row => row.Upper - row.Lower).Select(row => row.Coefficients);
-        foreach (var row in linear.Concat(rows))
+        foreach (var row in linear.Concat(rows[false]))
             lattice.TryAdd(lattice.Restrict(row));
         return [.. lattice.combinations[..lattice.rank].Select(row => SparseVector.Of(wide.Zip(row))).Where(row => row.Count > 1)];
     }

@@ -34,14 +34,17 @@ internal sealed class DebugSolution
         return debug;
     }
 
-    /// <summary>Whether the node holds the solution, and the search has yet to find one as good.</summary>
-    public bool IsWantedIn(Domain domain, double cutoff) => objective < cutoff && problem.Variables.Index().All(entry =>
+    public bool IsIn(Domain domain) => problem.Variables.Index().All(entry =>
         !entry.Item.IsWhole
         || (entry.Item.IsOnOff && Point[entry.Item.Switch] == 0)
         || (Point[entry.Index] >= domain.Lower[entry.Index] && Point[entry.Index] <= domain.Upper[entry.Index]));
 
-    /// <summary>Checks a step at a node that wanted the solution: what is left of the node must hold it, and its bound must allow it.</summary>
-    public void Check(string step, Domain domain, double bound, double cutoff) => Require(bound <= objective && (objective >= cutoff || IsWantedIn(domain, cutoff)), step);
+    /// <summary>
+    /// Checks a step at a node that held the solution. What is left of the node must hold it and have a bound that allows it, unless the step
+    /// only had to keep what beats this cutoff.
+    /// </summary>
+    public void Check(string step, Domain domain, double bound, double cutoff = double.PositiveInfinity) =>
+        Require(objective >= cutoff || (bound <= objective && IsIn(domain)), $"{step}, with the bound {bound} against {objective},");
 
     private static bool IsNear(double value, double other, double unit) => Math.Abs(value - other) <= Allowance * (Math.Abs(value) + (unit > 0 ? unit : 1));
 

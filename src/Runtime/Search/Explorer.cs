@@ -111,12 +111,12 @@ internal sealed class Explorer(WholeVariables whole, NodeSolver solver, Heuristi
     /// <summary>Solves the current node, then closes it or branches. False if time ran out first.</summary>
     private bool Visit(double inherited, Branch origin)
     {
-        var (isRoot, known) = (double.IsNegativeInfinity(inherited), task.Known?.IsWantedIn(domain, Incumbent.Cutoff) == true ? task.Known : null);
+        var (isRoot, known) = (double.IsNegativeInfinity(inherited), task.Known?.IsIn(domain) == true ? task.Known : null);
         var status = isRoot || propagator.Propagate(domain, origin.Variable)
             ? Solve(new NodeGoal(Incumbent.Cutoff, Accuracy.Guiding, isRoot))
             : NodeStatus.Infeasible;
         var bound = Higher(inherited, status);
-        known?.Check("Propagation or a relaxation", domain, bound, Incumbent.Cutoff);
+        known?.Check("Propagation or a relaxation", domain, bound);
         if (status is NodeStatus.Solved or NodeStatus.CutOff)
             brancher.Costs.Record(origin, Math.Min(bound - inherited, 2 * (Incumbent.Cutoff - inherited)));
         if (status == NodeStatus.Solved && ChooseBranch() is not null)

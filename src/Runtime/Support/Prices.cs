@@ -26,6 +26,9 @@ internal sealed class Prices(SupportLayout layout, NodeBox box, Mixture mixture)
     /// <summary>By block: the least price of an allowed pattern.</summary>
     public double[] Least { get; } = new double[layout.Blocks.Length];
 
+    /// <summary>Σ |derivative·value| over the far items whose derivative was taken for rounding.</summary>
+    public double OverlookedWork { get; private set; }
+
     /// <summary>Prices every pattern and returns the sum of the blocks' least prices. Each far item comes with the size of its slope's terms.</summary>
     public double Compute(Costs costs, ReadOnlySpan<double> slopes, ReadOnlySpan<double> farSizes)
     {
@@ -108,12 +111,14 @@ internal sealed class Prices(SupportLayout layout, NodeBox box, Mixture mixture)
                 singlePrices.AsSpan(start, length));
         }
 
+        OverlookedWork = 0;
         for (var k = 0; k < farSizes.Length; k++)
         {
             var item = layout.FarItems[k];
             var (value, weight) = (mixture.Values[item], costs.Weights[item]);
-            if (Math.Abs((2 * weight * value) + slopes[item]) <= Tolerances.Slope * farSizes[k] && Math.Abs(singlePoints[item]) > SupportLayout.FarBound)
-                singlePrices[item] = ((weight * value) + slopes[item]) * value;
+            var derivative = Math.Abs((2 * weight * value) + slopes[item]);
+            if (derivative <= Tolerances.Slope * farSizes[k] && Math.Abs(singlePoints[item]) > SupportLayout.FarBound)
+                (singlePrices[item], OverlookedWork) = (((weight * value) + slopes[item]) * value, OverlookedWork + (derivative * Math.Abs(value)));
         }
     }
 

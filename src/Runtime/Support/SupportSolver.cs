@@ -134,27 +134,33 @@ internal sealed class SupportSolver : SupportRelaxation
         if (farSizes.Length > 0)
             RowPenalties.DropNoise(rows.Multipliers);
         var offset = rows.AddSlopes(rows.Multipliers, slopes);
-        var size = Math.Abs(costs.Constant) + offset.Size + MeasureTerms();
+        var (linearWork, quadraticSize) = MeasureTerms();
+        var size = Math.Abs(costs.Constant) + offset.Size + quadraticSize;
         var least = prices.Compute(costs, slopes, farSizes);
         var give = accuracy == Accuracy.Elastic ? Dense.Dot(rows.Multipliers, rows.Multipliers) / (2 * RowPenalties.Stiffness) : 0;
         var bound = costs.Constant - remainder - offset.Value + least - give - (Tolerances.Rounding * (size + Math.Abs(least)));
-        Bound = double.IsFinite(bound) ? bound : double.NegativeInfinity;
+        var holds = prices.OverlookedWork <= Tolerances.SlopeWork * (Math.Abs(remainder) + offset.Size + Math.Abs(least) + linearWork);
+        Bound = holds && double.IsFinite(bound) ? bound : double.NegativeInfinity;
         return improvements.PriceOfMixture(costs, slopes) - least;
     }
 
-    /// <summary>Sets the size of each far item's slope, and returns that of the quadratic's terms, both at the predicted point.</summary>
-    private double MeasureTerms()
+    /// <summary>Sets the size of each far item's slope, and returns those of the objective's terms, all at the predicted point.</summary>
+    private (double Linear, double Quadratic) MeasureTerms()
     {
-        var root = 0.0;
+        var (linear, root) = (0.0, 0.0);
         foreach (var item in prediction.Support)
-            root += costs.Roots[item] * Math.Abs(prediction.Point[item]);
+        {
+            var value = Math.Abs(prediction.Point[item]);
+            (linear, root) = (linear + (Math.Abs(costs.Linear[item]) * value), root + (costs.Roots[item] * value));
+        }
+
         for (var k = 0; k < farSizes.Length; k++)
         {
             var item = Layout.FarItems[k];
             farSizes[k] = Math.Abs(costs.Linear[item]) + (2 * costs.Roots[item] * root) + rows.SizeOfSlope(rows.Multipliers, item);
         }
 
-        return root * root;
+        return (linear, root * root);
     }
 
     /// <summary>The status to end with, or null to go on. Where only the rows are still missed, it takes a step in their multipliers.</summary>
@@ -166,7 +172,7 @@ internal sealed class SupportSolver : SupportRelaxation
             return NodeStatus.CutOff;
 
         var (tolerance, residual) = (goal.Tolerance(Bound), rows.LargestResidual());
-        var hasSettled = gap <= tolerance && pull <= Math.Max(tolerance, 1e-9) && drift <= goal.Drift;
+        var hasSettled = gap <= tolerance && double.IsFinite(Bound) && pull <= Math.Max(tolerance, 1e-9) && drift <= goal.Drift;
         if (residual <= goal.Residual)
             return hasSettled ? NodeStatus.Solved : null;
 

@@ -49,16 +49,13 @@ internal static class Trial
 
     private static Outcome Solve(Variant variant, SolveOptions options, Judge judge)
     {
-        var outcome = Solver.Solve(variant.Problem, Watching(options, BestKnown(variant, judge)));
+        var outcome = Solver.Solve(variant.Problem, options with { KnownSolution = BestKnown(variant, judge) });
         if (outcome.Values is { } values)
             judge.Learn(variant.ToBase(values));
         return outcome;
     }
 
     private static double[]? BestKnown(Variant variant, Judge judge) => judge.BestPoint(variant) is { } best ? variant.FromBase(best) : null;
-
-    /// <summary>The place to hand the solver a solution of the problem as it is given, which no reduction or pruning may remove.</summary>
-    private static SolveOptions Watching(SolveOptions options, double[]? knownSolution) => knownSolution is null ? options : options with { };
 
     private static SolveOptions DrawOptions(Random random, Variant variant, Backend secondBackend)
     {

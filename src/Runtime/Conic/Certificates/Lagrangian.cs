@@ -11,6 +11,7 @@ namespace OnOffQp.Conic;
 internal sealed class Lagrangian(ConicProgram program, bool hasObjective)
 {
     private readonly ExactSum[] sums = new ExactSum[program.VariableCount];
+    private double work;
 
     /// <summary>The slope in each variable; 0 where it is only the rounding of its terms.</summary>
     public double[] Slopes { get; } = new double[program.VariableCount];
@@ -30,25 +31,30 @@ internal sealed class Lagrangian(ConicProgram program, bool hasObjective)
     {
         MoveIntoDualCone(y);
         Array.Clear(sums);
-        Size = 0;
+        (Size, work) = (0, 0);
         var least = hasObjective ? AddTangent(x) : default;
         foreach (var (row, variable, value) in CollectionsMarshal.AsSpan(program.Entries))
+        {
             sums[variable].Add(-y[row], value);
+            work += Math.Abs(y[row] * value * x[variable]);
+        }
+
         for (var row = 0; row < y.Length; row++)
             (least, Size) = (least - DoubleDouble.Product(y[row], program.RowConstants[row]), Size + Math.Abs(y[row] * program.RowConstants[row]));
 
-        var isBounded = true;
+        var (isBounded, overlooked) = (true, 0.0);
         for (var j = 0; j < sums.Length; j++)
         {
             Slopes[j] = sums[j].Beyond(Tolerances.Slope);
             var worst = Slopes[j] == 0 ? Math.Clamp(x[j], program.Lower[j], program.Upper[j]) : WorstValue(j);
+            overlooked += Slopes[j] == 0 && program.Lower[j] < program.Upper[j] ? Math.Abs(sums[j].Value * x[j]) : 0;
             if (double.IsFinite(worst))
                 (least, Size) = (least + (sums[j].Total * worst), Size + (sums[j].Size * Math.Abs(worst)));
             else
                 isBounded = false;
         }
 
-        Least = isBounded && double.IsFinite(least.Value) ? least.Value : double.NegativeInfinity;
+        Least = isBounded && overlooked <= Tolerances.SlopeWork * work && double.IsFinite(least.Value) ? least.Value : double.NegativeInfinity;
     }
 
     /// <summary>The sum of the magnitudes of the terms in a variable's slope.</summary>
@@ -61,11 +67,11 @@ internal sealed class Lagrangian(ConicProgram program, bool hasObjective)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private DoubleDouble AddTangent(double[] x)
     {
-        var (linear, quadratic) = (default(DoubleDouble), default(DoubleDouble));
+        var (linear, quadratic) = (default(ExactSum), default(ExactSum));
         for (var j = 0; j < sums.Length; j++)
         {
             sums[j].Add(program.Cost[j]);
-            linear += DoubleDouble.Product(program.Cost[j], x[j]);
+            linear.Add(program.Cost[j], x[j]);
         }
 
         foreach (var (first, second, value) in CollectionsMarshal.AsSpan(program.Products))
@@ -73,11 +79,12 @@ internal sealed class Lagrangian(ConicProgram program, bool hasObjective)
             var partial = DoubleDouble.Product(value, x[second]);
             sums[first].Add(partial);
             sums[second].Add(value, x[first]);
-            (quadratic, Size) = (quadratic + (partial * x[first]), Size + Math.Abs(partial.Value * x[first]));
+            quadratic.Add(partial * x[first]);
         }
 
-        (Objective, Size) = ((program.Constant + linear + quadratic).Value, Size + Math.Max(program.ConstantSize, Math.Abs(program.Constant)));
-        return program.Constant - quadratic;
+        (Objective, work) = ((program.Constant + linear.Total + quadratic.Total).Value, linear.Size + Math.Abs(quadratic.Value));
+        Size = quadratic.Size + Math.Max(program.ConstantSize, Math.Abs(program.Constant));
+        return program.Constant - quadratic.Total;
     }
 
     /// <summary>The dual of e0·e1 ≥ ‖e‖² is 4·y0·y1 ≥ ‖y‖². It is y1 that gives way, as e1 is a constant or a bounded share.</summary>

@@ -15,25 +15,30 @@ internal static class Projection
     /// <summary>A breach of this share of a row's terms is not worth a step.</summary>
     private const double Met = 1e-13;
 
-    /// <summary>The solution that the snapped point leads to, or null. Rows with less room than the given share of their terms stay tight.</summary>
-    public static double[]? Of(Problem problem, double[] point, double tight = 0, Deadline deadline = default)
+    /// <summary>The solution that a snapped point leads to, or null.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="point">The point, which is not changed.</param>
+    /// <param name="tight">A row with less room than this share of its terms is made tight.</param>
+    /// <param name="deadline">Ends the steps.</param>
+    /// <param name="share">Whatever its tolerance, no row may be missed by more than this share of its terms.</param>
+    public static double[]? Of(Problem problem, double[] point, double tight, Deadline deadline, double share = double.PositiveInfinity)
     {
-        var (solution, last) = (default(double[]), double.PositiveInfinity);
+        var (solution, last, met) = (default(double[]), double.PositiveInfinity, Math.Min(Met, share));
         for (var steps = 0; ; steps++)
         {
             var held = RowStanding.AllOf(problem, point).Where(row => !(row.Breach < -Math.Max(tight, Met) * row.Size)).ToList();
-            if (held.TrueForAll(row => row.Breach <= row.Tolerance))
+            if (held.TrueForAll(row => row.Breach <= row.Tolerance && !(row.Breach > share * row.Size)))
                 solution = point;
 
             var worst = held.Select(row => IsMet(row, tight > 0 && steps == 0) ? 0 : Math.Abs(row.Breach) / row.Size).DefaultIfEmpty().Max();
-            if (worst == 0 || steps == MostSteps || !(worst < (steps > 2 ? last : 2)) || Step(problem, point, held, deadline) is not { } next)
+            if (worst == 0 || steps == MostSteps || !(worst < (steps > 3 ? last : 2)) || Step(problem, point, held, deadline) is not { } next)
                 return solution;
             (point, last) = (next, worst);
         }
-    }
 
-    private static bool IsMet(RowStanding row, bool mustBeTight) =>
-        row.Breach <= Math.Min(row.Tolerance, Met * row.Size) && !(mustBeTight && row.Breach < -Met * row.Size);
+        bool IsMet(RowStanding row, bool mustBeTight) =>
+            row.Breach <= Math.Min(row.Tolerance, met * row.Size) && !(mustBeTight && row.Breach < -met * row.Size);
+    }
 
     /// <summary>The least u with A·W·u = −breach, for the weights W and the held rows A, each scaled to a largest entry of 1.</summary>
     private static double[]? Step(Problem problem, double[] point, List<RowStanding> held, Deadline deadline)

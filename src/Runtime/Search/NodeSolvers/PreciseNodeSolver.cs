@@ -23,17 +23,22 @@ internal sealed class PreciseNodeSolver(Preparation preparation) : NodeSolver(pr
     public override NodeStatus Solve(Domain domain, in NodeGoal goal, Deadline deadline)
     {
         var problem = preparation.Original.Within(preparation.Restore(domain));
+        (Solves, Bound) = (Solves + 1, double.NegativeInfinity);
+        if (Recession.FindRay(problem, deadline) is { } ray)
+        {
+            preparation.ReduceRay(ray).CopyTo(Point, 0);
+            return NodeStatus.Unbounded;
+        }
+
         var program = new NaturalProgram(problem).Program;
         var solution = ConicSolver.Solve(program, ConicSettings.Precise with { Cutoff = goal.Cutoff * preparation.ObjectiveUnit, Deadline = deadline });
         work += WorkPerEntryAndIteration * (solution.Iterations + 1L) * (program.VariableCount + program.Entries.Count + program.Products.Count);
-        Solves++;
 
         Bound = solution.Bound / preparation.ObjectiveUnit;
-        (solution.Status == ConicStatus.Unbounded ? preparation.ReduceRay(solution.X) : preparation.Reduce(solution.X)).CopyTo(Point, 0);
+        preparation.Reduce(solution.X).CopyTo(Point, 0);
         return solution.Status switch
         {
             ConicStatus.Infeasible => NodeStatus.Infeasible,
-            ConicStatus.Unbounded => NodeStatus.Unbounded,
             _ when Bound >= goal.Cutoff => NodeStatus.CutOff,
             ConicStatus.Interrupted => NodeStatus.Interrupted,
             _ => solution.IsSolved ? NodeStatus.Solved : NodeStatus.Trouble,
