@@ -1,4 +1,5 @@
 using OnOffQp.OrTools;
+using OnOffQp.Presolving;
 using OnOffQp.Problems;
 using OnOffQp.Search;
 using OnOffQp.Solving;
@@ -21,7 +22,7 @@ public class DistrustTests
     [Fact]
     public void A_failure_takes_back_the_earlier_bounds()
     {
-        var (claimed, frame) = (new ClaimedBound(new(Problems[0], 1e-4, _ => true)), new MasterFrame([], [], 1));
+        var (claimed, frame) = (new ClaimedBound(new(Preparation.Of(Problems[0])!, 1e-4)), new MasterFrame([], [], 1));
         claimed.Take(new(2, null, 1), frame);
         Assert.Equal(2, claimed.Value);
         claimed.Take(MasterResult.Failed, frame);
@@ -32,18 +33,18 @@ public class DistrustTests
     [Fact]
     public void A_later_solution_takes_back_a_bound_that_it_passes()
     {
-        var incumbent = new Incumbent(Problems[0], 1e-4, _ => true);
+        var incumbent = new Incumbent(Preparation.Of(Problems[0])!, 1e-4);
         var (claimed, best) = (new ClaimedBound(incumbent), Solver.Solve(Problems[0], new()));
-        claimed.Take(new(best.Objective!.Value + 0.01, null, 1), new([], [], 1));
+        claimed.Take(new((best.Objective!.Value + 0.01) / incumbent.Preparation.ObjectiveUnit, null, 1), new([], [], 1));
         Assert.False(claimed.IsDiscredited);
-        Assert.True(incumbent.Offer(best.Values));
+        Assert.True(incumbent.OfferValues(best.Values!));
         Assert.Equal(double.NegativeInfinity, claimed.Value);
     }
 
     [Fact]
     public void A_bound_lost_among_its_terms_is_not_taken()
     {
-        var claimed = new ClaimedBound(new(Problems[0], 1e-4, _ => true));
+        var claimed = new ClaimedBound(new(Preparation.Of(Problems[0])!, 1e-4));
         claimed.Take(new(2, null, 1), new([], [], 1e9));
         Assert.Equal(double.NegativeInfinity, claimed.Value);
     }

@@ -15,7 +15,7 @@ internal static class Agreement
             _ when outcome.Status != expected => $"{outcome.Status} ({outcome.Objective}, bound {outcome.Bound}), not {expected} ({optimum})",
             { Status: SolveStatus.Unbounded, RunawayVariable: null } => "no variable is named",
             { Status: not SolveStatus.Optimal } => null,
-            _ when !SolutionCheck.Holds(problem, outcome.Values) => "the solution breaks a rule",
+            _ when !SolutionCheck.Holds(problem, outcome.Values!) => "the solution breaks a rule",
             _ when !(Math.Abs(problem.Objective.Evaluate(outcome.Values) - optimum) <= rounding + (gap * Math.Abs(optimum))) =>
                 $"objective {outcome.Objective}, not {optimum}",
             _ when !(outcome.Bound <= optimum + rounding) => $"bound {outcome.Bound} above {optimum}",

@@ -42,18 +42,21 @@ internal sealed class Lagrangian(ConicProgram program, bool hasObjective)
         for (var row = 0; row < y.Length; row++)
             (least, Size) = (least - DoubleDouble.Product(y[row], program.RowConstants[row]), Size + Math.Abs(y[row] * program.RowConstants[row]));
 
-        var (isBounded, overlooked) = (true, 0.0);
+        var (isBounded, overlooked, perturbation) = (true, 0.0, 0.0);
         for (var j = 0; j < sums.Length; j++)
         {
             Slopes[j] = sums[j].Beyond(Tolerances.Slope);
             var worst = Slopes[j] == 0 ? Math.Clamp(x[j], program.Lower[j], program.Upper[j]) : WorstValue(j);
-            overlooked += Slopes[j] == 0 && program.Lower[j] < program.Upper[j] ? Math.Abs(sums[j].Value * x[j]) : 0;
+            if (Slopes[j] == 0 && sums[j].Value != 0 && program.Lower[j] < program.Upper[j])
+                (overlooked, perturbation) = (overlooked + Math.Abs(sums[j].Value * x[j]), Math.Max(perturbation, Math.Abs(sums[j].Value) / sums[j].Size));
             if (double.IsFinite(worst))
                 (least, Size) = (least + (sums[j].Total * worst), Size + (sums[j].Size * Math.Abs(worst)));
             else
                 isBounded = false;
         }
 
+        // Dependent rows can have huge multipliers that cancel, and beside those a true slope looks like rounding.
+        least -= perturbation * Size;
         Least = isBounded && overlooked <= Tolerances.SlopeWork * work && double.IsFinite(least.Value) ? least.Value : double.NegativeInfinity;
     }
 
