@@ -1,6 +1,6 @@
-using OnOffQp.LinearAlgebra;
+using OnOffQp.NodeSolvers.Conic;
+using OnOffQp.Numerics;
 using OnOffQp.Problems;
-using OnOffQp.Relaxations;
 using OnOffQp.Splitting;
 
 namespace OnOffQp.Benchmarks;

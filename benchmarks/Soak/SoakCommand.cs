@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
-using OnOffQp.Files;
+using OnOffQp.Formats;
 using OnOffQp.Tests.Soak;
 
 namespace OnOffQp.Benchmarks;

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using OnOffQp.Benchmarks.Field;
-using OnOffQp.Files;
+using OnOffQp.Formats;
 
 namespace OnOffQp.Benchmarks;
 

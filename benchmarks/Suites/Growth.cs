@@ -1,5 +1,5 @@
-using OnOffQp.Files;
-using OnOffQp.Presolving;
+using OnOffQp.Formats;
+using OnOffQp.Presolve;
 using OnOffQp.Solving;
 
 namespace OnOffQp.Benchmarks;

@@ -1,5 +1,5 @@
-using OnOffQp.Files;
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Formats;
+using OnOffQp.Numerics;
 using OnOffQp.Problems;
 using Samples;
 

@@ -1,6 +1,6 @@
-using OnOffQp.Conic;
 using OnOffQp.Kernels;
 using OnOffQp.Kernels.Formulas;
+using OnOffQp.Numerics.Conic;
 
 namespace OnOffQp.Paper;
 

@@ -6,7 +6,7 @@ namespace OnOffQp.OrTools;
 internal sealed class ClaimedBound(Incumbent incumbent)
 {
     /// <summary>Beside terms this many times its size, a value is lost in the master's tolerances.</summary>
-    private const double MostCancellation = 1e3;
+    private const double MaxCancellation = 1e3;
 
     private double best = double.NegativeInfinity;
     private bool hasFailed;
@@ -18,7 +18,7 @@ internal sealed class ClaimedBound(Incumbent incumbent)
     /// <summary>Whether the bound is above a solution by more than the tolerances of that solution's rows explain.</summary>
     public static bool IsRefuted(double bound, Incumbent incumbent) => bound > incumbent.Objective + (100 * incumbent.Resolution);
 
-    public static bool IsResolved(double value, MasterFrame frame) => frame.Terms <= MostCancellation * Math.Abs(value);
+    public static bool IsResolved(double value, MasterFrame frame) => frame.Terms <= MaxCancellation * Math.Abs(value);
 
     public void Take(MasterResult result, MasterFrame frame)
     {

@@ -1,6 +1,6 @@
-using OnOffQp.Presolving;
+using OnOffQp.NodeSolvers.Conic;
+using OnOffQp.Presolve;
 using OnOffQp.Problems;
-using OnOffQp.Relaxations;
 
 namespace OnOffQp.OrTools;
 
@@ -8,19 +8,19 @@ namespace OnOffQp.OrTools;
 internal static class FirstCuts
 {
     private const int Budget = 1200;
-    private const int MostPerPiece = 100;
+    private const int MaxPerPiece = 100;
 
     /// <summary>A range this many times the size of the root's solution says nothing of where solutions lie.</summary>
     private const double WidestRange = 1e3;
 
-    public static List<Expression> Of(Problem problem, OuterApproximation approximation, double[] root)
+    public static List<ColumnExpression> Of(Problem problem, OuterApproximation approximation, double[] root)
     {
         var cuts = approximation.Tangents(root);
         var domain = new Domain(problem);
         new Propagator(problem, includesContinuous: true).PropagateAll(domain);
         var switches = problem.Variables.Select(variable => variable.Switch).ToHashSet();
         var pieces = approximation.Master.VariableCount - problem.Variables.Length;
-        var steps = Math.Clamp(Budget / Math.Max(pieces, 1), 1, MostPerPiece);
+        var steps = Math.Clamp(Budget / Math.Max(pieces, 1), 1, MaxPerPiece);
         for (var step = 0; step < steps; step++)
             cuts.AddRange(approximation.Tangents([.. root.Select((_, j) => switches.Contains(j) ? 1 : Between(j, (step + 0.5) / steps))]));
         return cuts;

@@ -1,6 +1,6 @@
 using System.Globalization;
 using Google.OrTools.LinearSolver;
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Numerics;
 using Column = Google.OrTools.LinearSolver.Variable;
 
 namespace OnOffQp.OrTools;
@@ -19,11 +19,11 @@ internal sealed class Master : IDisposable
     private readonly Solver solver;
     private readonly Column[] columns;
 
-    private Master(string name, ScaledMaster scaled, Predicate<int> isWhole)
+    private Master(string name, ScaledMaster scaled, Predicate<int> isInteger)
     {
         this.scaled = scaled;
         solver = Solver.CreateSolver(name) ?? throw new PlatformNotSupportedException($"This build of OR-Tools has no {name}.");
-        columns = [.. scaled.Bounds.Select((bounds, j) => solver.MakeVar(bounds.Lower, bounds.Upper, isWhole(j), ""))];
+        columns = [.. scaled.Bounds.Select((bounds, j) => solver.MakeVar(bounds.Lower, bounds.Upper, isInteger(j), ""))];
         var objective = solver.Objective();
         for (var j = 0; j < columns.Length; j++)
             objective.SetCoefficient(columns[j], scaled.Cost[j]);
@@ -35,7 +35,7 @@ internal sealed class Master : IDisposable
     public static MasterResult SolveMixed(MasterRequest request)
     {
         var variables = request.Problem.Variables;
-        using var master = new Master("SCIP", request.Master, column => column < variables.Length && variables[column].IsWhole);
+        using var master = new Master("SCIP", request.Master, column => column < variables.Length && variables[column].IsInteger);
         var status = master.RunMixed(request);
         return status switch
         {

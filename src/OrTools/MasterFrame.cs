@@ -1,6 +1,6 @@
-using OnOffQp.Presolving;
+using OnOffQp.NodeSolvers.Conic;
+using OnOffQp.Presolve;
 using OnOffQp.Problems;
-using OnOffQp.Relaxations;
 
 namespace OnOffQp.OrTools;
 
@@ -39,7 +39,7 @@ internal sealed record MasterFrame(double[] Origin, double[] Units, double Terms
         return new([.. origin], units, terms);
 
         double UnitOfVariable(int j) =>
-            pieceCost >= 1 || problem.Variables[j].IsWhole || curvatures[j] == 0 ? 1 : Math.Min(Math.Sqrt(pieceCost / curvatures[j]), 1);
+            pieceCost >= 1 || problem.Variables[j].IsInteger || curvatures[j] == 0 ? 1 : Math.Min(Math.Sqrt(pieceCost / curvatures[j]), 1);
     }
 
     /// <summary>The greatest one that is at most the value.</summary>

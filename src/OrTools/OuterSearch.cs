@@ -1,5 +1,5 @@
+using OnOffQp.NodeSolvers.Conic;
 using OnOffQp.Problems;
-using OnOffQp.Relaxations;
 using OnOffQp.Search;
 using OnOffQp.Splitting;
 
@@ -11,7 +11,7 @@ namespace OnOffQp.OrTools;
 /// </summary>
 internal sealed class OuterSearch
 {
-    private const int MostLinearRounds = 10;
+    private const int MaxLinearRounds = 10;
 
     /// <summary>The number of masters in a row that may fail to propose new whole values before the managed search takes over.</summary>
     private const int Patience = 10;
@@ -26,7 +26,7 @@ internal sealed class OuterSearch
     private readonly ConicRelaxation relaxation;
     private readonly OuterApproximation approximation;
     private readonly ClaimedBound claimed;
-    private readonly List<Expression> cuts = [];
+    private readonly List<ColumnExpression> cuts = [];
     private readonly HashSet<string> triedValues = [];
     private RelaxedNode root = new(NodeStatus.Interrupted, double.NegativeInfinity);
     private long nodes;
@@ -135,7 +135,7 @@ internal sealed class OuterSearch
         if (Scale() is not { } scaled)
             return;
         using var master = Master.Linear(scaled);
-        for (var round = 0; round < MostLinearRounds && CanGoOn(); round++)
+        for (var round = 0; round < MaxLinearRounds && CanGoOn(); round++)
         {
             var result = master.SolveLinear(task.Deadline, Report);
             if (result.Columns is not { } columns || result.Bound >= root.Bound - (1e-6 * Math.Abs(root.Bound)))
@@ -151,7 +151,7 @@ internal sealed class OuterSearch
     {
         double[] snapped = [.. point];
         SolutionCheck.Snap(problem, snapped);
-        if (!triedValues.Add(string.Join(' ', snapped.Where((_, j) => problem.Variables[j].IsWhole))))
+        if (!triedValues.Add(string.Join(' ', snapped.Where((_, j) => problem.Variables[j].IsInteger))))
             return false;
 
         if (relaxation.Solve(Neighbours.LeafOf(problem, snapped), deadline: task.Deadline) is { Status: NodeStatus.Solved } leaf)

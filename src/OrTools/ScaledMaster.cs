@@ -1,7 +1,7 @@
-using OnOffQp.Conic;
-using OnOffQp.LinearAlgebra;
+using OnOffQp.NodeSolvers.Conic;
+using OnOffQp.Numerics;
+using OnOffQp.Numerics.Conic;
 using OnOffQp.Problems;
-using OnOffQp.Relaxations;
 
 namespace OnOffQp.OrTools;
 
@@ -12,15 +12,15 @@ namespace OnOffQp.OrTools;
 internal sealed class ScaledMaster
 {
     /// <summary>The range of a bound or a row's side that is not 0.</summary>
-    private const double LeastSide = 1e-6, GreatestSide = 1e6;
+    private const double MinSide = 1e-6, GreatestSide = 1e6;
 
-    private const double LeastCost = 1e-6, GreatestCost = 1e7;
+    private const double MinCost = 1e-6, GreatestCost = 1e7;
 
     /// <summary>Beside the largest in its row.</summary>
-    private const double LeastCoefficient = 1e-5;
+    private const double MinCoefficient = 1e-5;
 
     /// <summary>A row of the model that has to be widened by more than this, as a big M does, no longer says what it should.</summary>
-    private const double MostWidening = 1e-3;
+    private const double MaxWidening = 1e-3;
 
     /// <summary>A sum this small beside its terms is rounding.</summary>
     private const double Cancellation = 1e-14;
@@ -36,7 +36,7 @@ internal sealed class ScaledMaster
         for (var j = 0; j < Cost.Length; j++)
         {
             var cost = program.Cost[j] * frame.Units[j] / frame.ObjectiveUnit;
-            Cost[j] = Math.Abs(cost) < LeastCost || IsFixed(j) ? 0 : Math.Clamp(cost, -GreatestCost, GreatestCost);
+            Cost[j] = Math.Abs(cost) < MinCost || IsFixed(j) ? 0 : Math.Clamp(cost, -GreatestCost, GreatestCost);
             Offset += (program.Cost[j] * frame.Origin[j]) + (frame.ObjectiveUnit * Least(j, cost - Cost[j]));
         }
     }
@@ -53,7 +53,7 @@ internal sealed class ScaledMaster
     public List<LinearRow> Rows { get; } = [];
 
     /// <summary>Null if the objective or a row of the model does not fit the frame.</summary>
-    public static ScaledMaster? Of(ConicProgram program, IEnumerable<Expression> cuts, MasterFrame frame)
+    public static ScaledMaster? Of(ConicProgram program, IEnumerable<ColumnExpression> cuts, MasterFrame frame)
     {
         var master = new ScaledMaster(program, frame);
         if (!double.IsFinite(master.Offset) || !Array.TrueForAll(master.Bounds, IsNear))
@@ -64,7 +64,7 @@ internal sealed class ScaledMaster
         {
             for (var row = start; row < start + count; row++)
             {
-                if (!master.TryAdd(terms[row], program.RowConstants[row], kind == ConeKind.Zero, MostWidening))
+                if (!master.TryAdd(terms[row], program.RowConstants[row], kind == ConeKind.Zero, MaxWidening))
                     return null;
             }
         }
@@ -74,7 +74,7 @@ internal sealed class ScaledMaster
     }
 
     /// <summary>A cut that does not fit is left out.</summary>
-    public void Add(IEnumerable<Expression> cuts)
+    public void Add(IEnumerable<ColumnExpression> cuts)
     {
         foreach (var cut in cuts)
             TryAdd(cut.Terms.ToArray(), cut.Constant, isEquality: false, double.PositiveInfinity);
@@ -83,7 +83,7 @@ internal sealed class ScaledMaster
     private static bool IsNear((double Lower, double Upper) sides) => sides.Lower <= GreatestSide && sides.Upper >= -GreatestSide;
 
     private static double Lowered(double side) =>
-        side < -GreatestSide ? double.NegativeInfinity : Math.Abs(side) >= LeastSide ? side : side < 0 ? -LeastSide : 0;
+        side < -GreatestSide ? double.NegativeInfinity : Math.Abs(side) >= MinSide ? side : side < 0 ? -MinSide : 0;
 
     private bool IsFixed(int column) => ranges[column].Lower == ranges[column].Upper;
 
@@ -105,7 +105,7 @@ internal sealed class ScaledMaster
         foreach (var (j, value) in entries.Entries())
         {
             var scaled = value * Frame.Units[j] / unit;
-            if (Math.Abs(scaled) >= LeastCoefficient && !IsFixed(j))
+            if (Math.Abs(scaled) >= MinCoefficient && !IsFixed(j))
                 kept.Add((j, scaled));
             else
                 (least, most) = (least + Least(j, scaled), most - Least(j, -scaled));
@@ -113,7 +113,7 @@ internal sealed class ScaledMaster
 
         var side = Math.Abs(constant) <= Cancellation * size ? 0 : -constant / unit;
         var (lower, upper) = (Lowered(side - most), isEquality ? -Lowered(least - side) : double.PositiveInfinity);
-        if (most - least > mostWidening || !IsNear((lower, upper)) || Cancellation * size > LeastSide * unit)
+        if (most - least > mostWidening || !IsNear((lower, upper)) || Cancellation * size > MinSide * unit)
             return false;
         if (double.IsFinite(lower) || double.IsFinite(upper))
             Rows.Add(new("", SparseVector.Of(kept), lower, upper));

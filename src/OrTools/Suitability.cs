@@ -1,4 +1,4 @@
-using OnOffQp.Presolving;
+using OnOffQp.Presolve;
 using OnOffQp.Problems;
 
 namespace OnOffQp.OrTools;
@@ -14,7 +14,7 @@ internal static class Suitability
 
     /// <summary>Whether there is something to branch on, and linear rows can tie every on-off variable to its switch.</summary>
     public static bool HasLinearMaster(Problem problem) =>
-        Array.Exists(problem.Variables, variable => variable.IsWhole)
+        Array.Exists(problem.Variables, variable => variable.IsInteger)
         && Array.TrueForAll(problem.Variables, variable => !variable.IsOnOff || double.IsFinite(variable.Upper - variable.Lower));
 
     /// <summary>
@@ -26,8 +26,8 @@ internal static class Suitability
         var terms = problem.QuadraticRows.SelectMany(row => row.Function.Terms).Concat(problem.Objective.Terms);
         if (terms.Any(IsDense) || Presolver.Run(problem)?.Problem is not { } reduced || !HasLinearMaster(reduced))
             return false;
-        var whole = reduced.Variables.Count(variable => variable.IsWhole);
-        var coupling = reduced.Rows.Count(row => Array.Exists(row.Coefficients.Indices, index => reduced.Variables[index].IsWhole));
+        var whole = reduced.Variables.Count(variable => variable.IsInteger);
+        var coupling = reduced.Rows.Count(row => Array.Exists(row.Coefficients.Indices, index => reduced.Variables[index].IsInteger));
         return whole >= FewestWholeVariables && coupling >= whole;
     }
 

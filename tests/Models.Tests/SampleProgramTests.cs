@@ -1,5 +1,5 @@
 using OnOffQp.Building;
-using OnOffQp.Files;
+using OnOffQp.Formats;
 using OnOffQp.Solving;
 
 namespace OnOffQp.Tests;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using OnOffQp.Files;
+using OnOffQp.Formats;
 using OnOffQp.Solving;
 
 namespace OnOffQp.Tests.OrTools;

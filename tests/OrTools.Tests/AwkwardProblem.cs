@@ -1,4 +1,4 @@
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Numerics;
 using OnOffQp.Problems;
 using OnOffQp.Tests.Oracles;
 
@@ -117,7 +117,7 @@ internal sealed record AwkwardProblem(Problem Problem, double Optimum)
     private static AwkwardProblem Money(AwkwardProblem plain, Random random)
     {
         var (tame, optimum) = plain;
-        var (units, worth) = (Array.ConvertAll(tame.Variables, x => x.IsWhole ? 1 : Power(random, -4, 8)), Power(random, 0, 8));
+        var (units, worth) = (Array.ConvertAll(tame.Variables, x => x.IsInteger ? 1 : Power(random, -4, 8)), Power(random, 0, 8));
         var squares = new DiagonalTerm(Per(Per(Curvatures(tame))).Times(worth));
         var problem = new Problem(
             [.. tame.Variables.Select((x, j) => x with { Lower = x.Lower * units[j], Upper = x.Upper * units[j] })],

@@ -1,5 +1,5 @@
 using OnOffQp.OrTools;
-using OnOffQp.Presolving;
+using OnOffQp.Presolve;
 using OnOffQp.Problems;
 using OnOffQp.Search;
 using OnOffQp.Solving;

@@ -1,4 +1,4 @@
-using OnOffQp.Conic;
+using OnOffQp.Numerics.Conic;
 using OnOffQp.OrTools;
 using OnOffQp.Problems;
 using Native = Google.OrTools.LinearSolver.Solver;

@@ -3,7 +3,7 @@ using System.Text.Encodings.Web;
 using CsvHelper;
 using CsvHelper.Configuration;
 using OnOffQp.Cli.Common;
-using OnOffQp.Files;
+using OnOffQp.Formats;
 
 namespace OnOffQp.Cli.Output;
 

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using OnOffQp.Cli.Output;
 using OnOffQp.Cli.Running;
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Numerics;
 
 namespace OnOffQp.Cli.Portfolio;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using OnOffQp.Cli.Common;
-using OnOffQp.Files;
+using OnOffQp.Formats;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;

@@ -1,6 +1,6 @@
 using OnOffQp.Cli.Common;
 using OnOffQp.Cli.Tables;
-using static OnOffQp.Files.FileReport;
+using static OnOffQp.Formats.FileReport;
 
 namespace OnOffQp.Cli.Portfolio;
 

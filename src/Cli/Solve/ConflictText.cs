@@ -1,6 +1,6 @@
 using OnOffQp.Cli.Common;
-using OnOffQp.Explaining;
-using OnOffQp.Files;
+using OnOffQp.Formats;
+using OnOffQp.Solving;
 
 namespace OnOffQp.Cli.Solve;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using OnOffQp.Cli.Common;
 using OnOffQp.Cli.Output;
 using OnOffQp.Cli.Running;
-using OnOffQp.Files;
+using OnOffQp.Formats;
 using OnOffQp.Results;
 using OnOffQp.Solving;
 
@@ -40,7 +40,7 @@ internal sealed class SolveCommand : IToolCommand
     {
         var own = model.Problem.Variables.Where((_, index) => !model.IsHelper(index)).ToList();
         return $"{Wording.Count(model.VariableCount, "variable")} ({own.Count(variable => variable.IsOnOff)} on-off, "
-            + $"{own.Count(variable => variable.IsWhole)} whole), {(model.Problem.Maximizes ? "maximised" : "minimised")}";
+            + $"{own.Count(variable => variable.IsInteger)} whole), {(model.Problem.Maximizes ? "maximised" : "minimised")}";
     }
 
     private static string[] Explain(ImportedModel model, Outcome outcome, Session session)

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
-using static OnOffQp.Files.FileReport;
+using static OnOffQp.Formats.FileReport;
 
 namespace OnOffQp.Cli.Tables;
 

@@ -1,5 +1,5 @@
 using OnOffQp.Cli.Common;
-using static OnOffQp.Files.FileReport;
+using static OnOffQp.Formats.FileReport;
 
 namespace OnOffQp.Cli.Tables;
 

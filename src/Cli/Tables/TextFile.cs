@@ -1,6 +1,6 @@
 using System.Text;
 using OnOffQp.Cli.Common;
-using OnOffQp.Files;
+using OnOffQp.Formats;
 
 namespace OnOffQp.Cli.Tables;
 

@@ -39,7 +39,7 @@ internal sealed class AbsoluteValues(Layout layout)
         return true;
     }
 
-    private int PositivePart(Affine e)
+    private int PositivePart(AffineFunction e)
     {
         var first = layout.Columns[e.Terms.Indices[0]];
         var name = $"{Prefix}{helpers.Count}.{first.Name}";

@@ -1,6 +1,6 @@
 using OnOffQp.Data;
 using OnOffQp.Expressions;
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Numerics;
 using OnOffQp.Problems;
 using BlockKernel = OnOffQp.Kernels.BlockKernel;
 using PairMatrix = OnOffQp.Kernels.PairMatrix;
@@ -88,7 +88,7 @@ internal sealed class BlockFactory(string name, BlockAttribute declaration, Bloc
     {
         var (shape, matrix) = catalog.Required(block.Matrix);
         var (shifts, targets) = (Shifts(variables, null), Finite(block.Target, new(shape.Sets[0]), 0));
-        var intercept = new Expansion(block.Intercept is null ? Node.Constant(0) : layout.Families[block.Intercept].Nodes[0]).Affine;
+        var intercept = new Expansion(block.Intercept is null ? Node.Constant(0) : layout.Families[block.Intercept].Nodes[0]).AffineFunction;
         var squares = new List<Square>();
         for (var row = 0; row < targets.Length; row++)
         {
@@ -102,7 +102,7 @@ internal sealed class BlockFactory(string name, BlockAttribute declaration, Bloc
     }
 
     /// <summary>row'(y + shift) − target.</summary>
-    private Affine Root(ReadOnlySpan<double> row, double[] shifts, double target)
+    private AffineFunction Root(ReadOnlySpan<double> row, double[] shifts, double target)
     {
         var terms = SparseVector.FromDense(row);
         for (var k = 0; k < terms.Count; k++)
@@ -149,5 +149,5 @@ internal sealed class BlockFactory(string name, BlockAttribute declaration, Bloc
         return new(name, new(affine.Constant, affine.Terms, terms));
     }
 
-    private sealed record Square(Affine Root, double Weight);
+    private sealed record Square(AffineFunction Root, double Weight);
 }

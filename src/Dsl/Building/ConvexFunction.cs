@@ -1,5 +1,5 @@
 using OnOffQp.Expressions;
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Numerics;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Building;
@@ -25,7 +25,7 @@ internal sealed class ConvexFunction
     {
         var sign = sense == Sense.AtLeast ? -1 : 1;
         var function = new ConvexFunction(layout);
-        function.affine.Add(expansion.Affine, sign);
+        function.affine.Add(expansion.AffineFunction, sign);
         foreach (var (atom, weight) in expansion.Atoms)
         {
             if (atom is Block block)
@@ -50,7 +50,7 @@ internal sealed class ConvexFunction
 
     private void Add(Block block, double weight)
     {
-        affine.Add(new Affine(block.Function.Constant, block.Function.Linear), weight);
+        affine.Add(new AffineFunction(block.Function.Constant, block.Function.Linear), weight);
         foreach (var term in block.Function.Terms)
         {
             if (weight > 0)
@@ -82,7 +82,7 @@ internal sealed class ConvexFunction
     private void Loosen(QuadraticTerm term, double weight)
     {
         var (constant, linear, _) = new QuadraticFunction(0, SparseVector.Empty, [term]).Expanded(layout.Columns.Count);
-        affine.Add(new Affine(constant, linear), weight);
+        affine.Add(new AffineFunction(constant, linear), weight);
         (loose ??= new()).Add(term, weight);
     }
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using OnOffQp.Data;
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Numerics;
 
 namespace OnOffQp.Building;
 

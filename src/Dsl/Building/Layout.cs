@@ -1,6 +1,6 @@
 using OnOffQp.Data;
 using OnOffQp.Expressions;
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Numerics;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Building;

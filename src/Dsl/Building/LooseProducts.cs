@@ -1,5 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Numerics;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Building;

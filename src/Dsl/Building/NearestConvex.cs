@@ -1,4 +1,4 @@
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Numerics;
 
 namespace OnOffQp.Building;
 

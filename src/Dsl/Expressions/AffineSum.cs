@@ -1,4 +1,4 @@
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Numerics;
 
 namespace OnOffQp.Expressions;
 
@@ -30,13 +30,13 @@ internal sealed class AffineSum
             Add(terms.Indices[k], factor * terms.Values[k]);
     }
 
-    public void Add(Affine affine, double factor)
+    public void Add(AffineFunction affine, double factor)
     {
         Constant += factor * affine.Constant;
         Add(affine.Terms, factor);
     }
 
-    public Affine ToAffine()
+    public AffineFunction ToAffine()
     {
         if (!isSorted)
             Array.Sort(indices, values, 0, count);

@@ -27,10 +27,10 @@ internal sealed class Expansion
         }
 
         Atoms.Reverse();
-        Affine = sum.ToAffine();
+        AffineFunction = sum.ToAffine();
     }
 
-    public Affine Affine { get; }
+    public AffineFunction AffineFunction { get; }
 
     public List<WeightedAtom> Atoms { get; } = [];
 
@@ -38,11 +38,11 @@ internal sealed class Expansion
     public List<VariableNode> Variables { get; } = [];
 
     /// <summary>The argument of an absolute value or a product, which must be affine.</summary>
-    public static Affine Argument(Node node, string operation)
+    public static AffineFunction Argument(Node node, string operation)
     {
         var expansion = new Expansion(node);
         return expansion.Atoms.Count == 0
-            ? expansion.Checked(ModelScope.Data).Affine
+            ? expansion.Checked(ModelScope.Data).AffineFunction
             : throw new ModelException(
                 $"{operation} an expression that holds an absolute value is not supported. Bound it by a variable, and use that.");
     }
@@ -56,14 +56,14 @@ internal sealed class Expansion
                 throw new ModelException($"{variable.Name} belongs to another solve. Do not keep expressions in fields: build them in the member.");
         }
 
-        return Affine.IsFinite && Atoms.TrueForAll(part => double.IsFinite(part.Weight))
+        return AffineFunction.IsFinite && Atoms.TrueForAll(part => double.IsFinite(part.Weight))
             ? this
             : throw new ModelException($"a number in the expression is NaN or infinite.{owner?.InfiniteMembers()}");
     }
 
     public double Evaluate(double[] x)
     {
-        var value = Affine.Evaluate(x);
+        var value = AffineFunction.Evaluate(x);
         foreach (var (atom, weight) in Atoms)
             value += weight * atom.Evaluate(x);
         return value;

@@ -11,8 +11,8 @@ internal static class ExpressionText
     {
         var expansion = new Expansion(node);
         var variables = expansion.Variables.DistinctBy(variable => variable.Index).ToDictionary(variable => variable.Index);
-        var linear = expansion.Affine.Terms.Entries().ToList();
-        var constant = expansion.Affine.Constant - linear.Sum(term => term.Value * variables[term.Index].WhenOff);
+        var linear = expansion.AffineFunction.Terms.Entries().ToList();
+        var constant = expansion.AffineFunction.Constant - linear.Sum(term => term.Value * variables[term.Index].WhenOff);
         List<string> terms =
         [
             .. expansion.Atoms.Select(part => Term(part.Weight, part.Atom switch { Block block => block.Name, AbsAtom => "|…|", _ => "(…)(…)" })),

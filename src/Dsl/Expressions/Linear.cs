@@ -48,7 +48,7 @@ public class Linear : Quadratic
     public Constraint Implies(Linear other) => AsSwitch() <= other.AsSwitch();
 
     private Linear AsSwitch() =>
-        new Expansion(Node) is { Atoms: [], Variables: [{ IsSwitch: true }], Affine: (0, { Values: [1] }) or (1, { Values: [-1] }) }
+        new Expansion(Node) is { Atoms: [], Variables: [{ IsSwitch: true }], AffineFunction: (0, { Values: [1] }) or (1, { Values: [-1] }) }
             ? this
             : throw new ModelException($"Implies takes a switch or 1 - switch, but was given {this}.");
 }

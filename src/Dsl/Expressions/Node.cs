@@ -45,18 +45,18 @@ internal abstract class Atom : Node
     public abstract double Evaluate(double[] x);
 }
 
-internal sealed class AbsAtom(Affine argument) : Atom
+internal sealed class AbsAtom(AffineFunction argument) : Atom
 {
-    public Affine Argument { get; } = argument;
+    public AffineFunction Argument { get; } = argument;
 
     public override double Evaluate(double[] x) => Math.Abs(Argument.Evaluate(x));
 }
 
-internal sealed class ProductAtom(Affine left, Affine right) : Atom
+internal sealed class ProductAtom(AffineFunction left, AffineFunction right) : Atom
 {
-    public Affine Left { get; } = left;
+    public AffineFunction Left { get; } = left;
 
-    public Affine Right { get; } = right;
+    public AffineFunction Right { get; } = right;
 
     public override double Evaluate(double[] x) => Left.Evaluate(x) * Right.Evaluate(x);
 }

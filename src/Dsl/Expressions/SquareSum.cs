@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Numerics;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Expressions;
@@ -12,7 +12,7 @@ internal sealed class SquareSum(AffineSum rest)
     private readonly List<double> offsets = [];
 
     /// <summary>Adds weight·(a'x + c)², for a weight that is not negative.</summary>
-    public void Add(Affine root, double weight)
+    public void Add(AffineFunction root, double weight)
     {
         if (root.Terms.Count == 0 || weight == 0)
         {

@@ -1,6 +1,5 @@
 using OnOffQp.Building;
-using OnOffQp.Explaining;
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Numerics;
 using OnOffQp.Problems;
 using OnOffQp.Solving;
 

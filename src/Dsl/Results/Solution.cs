@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.ComponentModel;
-using OnOffQp.Explaining;
 using OnOffQp.Expressions;
 using OnOffQp.Solving;
 
@@ -12,12 +11,12 @@ public sealed class Solution
 {
     private readonly CompiledModel model;
     private readonly ConcurrentDictionary<string, object> read = new();
-    private readonly Lazy<RowPrices?> prices;
+    private readonly Lazy<RowDuals?> prices;
 
     internal Solution(CompiledModel model, double[] point)
     {
         (this.model, Point) = (model, point);
-        prices = new(() => Explanations.FindPrices(model.Problem, point));
+        prices = new(() => Explanations.FindDuals(model.Problem, point));
     }
 
     internal double[] Point { get; }

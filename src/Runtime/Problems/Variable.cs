@@ -1,4 +1,4 @@
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Numerics;
 
 namespace OnOffQp.Problems;
 
@@ -22,7 +22,7 @@ internal readonly record struct Variable(string Name, VariableKind Kind, double 
 
     public bool IsOnOff => Switch != NoSwitch;
 
-    public bool IsWhole => Kind != VariableKind.Continuous;
+    public bool IsInteger => Kind != VariableKind.Continuous;
 
     /// <summary>The largest magnitude that the bounds allow.</summary>
     public double Reach => Math.Max(Math.Abs(Lower), Math.Abs(Upper));
@@ -33,7 +33,7 @@ internal readonly record struct Variable(string Name, VariableKind Kind, double 
     public static double RoundDown(double value) => double.IsFinite(value) ? Math.Floor(value + Math.Min(RowTolerance.Of(Math.Abs(value), 1), 0.25)) : value;
 
     /// <summary>The variable with whole bounds if it is whole, and with bounds that meet if they cross only by rounding.</summary>
-    public Variable Normalized() => IsWhole
+    public Variable Normalized() => IsInteger
         ? this with { Lower = 0 - RoundDown(-Lower), Upper = RoundDown(Upper) + 0.0 }
         : Lower > Upper && Lower - Upper <= Tolerances.Slope * Math.Abs(Upper) && double.IsFinite(Upper) ? this with { Lower = Upper } : this;
 

@@ -1,4 +1,4 @@
-using OnOffQp.Presolving;
+using OnOffQp.Presolve;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Search;
@@ -35,7 +35,7 @@ internal sealed class DebugSolution
     }
 
     public bool IsIn(Domain domain) => problem.Variables.Index().All(entry =>
-        !entry.Item.IsWhole
+        !entry.Item.IsInteger
         || (entry.Item.IsOnOff && Point[entry.Item.Switch] == 0)
         || (Point[entry.Index] >= domain.Lower[entry.Index] && Point[entry.Index] <= domain.Upper[entry.Index]));
 

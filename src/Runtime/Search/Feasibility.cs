@@ -1,4 +1,5 @@
-using OnOffQp.Presolving;
+using OnOffQp.NodeSolvers.Conic;
+using OnOffQp.Presolve;
 using OnOffQp.Problems;
 using OnOffQp.Splitting;
 
@@ -16,6 +17,6 @@ internal static class Feasibility
 
         var split = Splitter.Split(preparation.Problem, new SplitSettings(Relaxation.Natural));
         var inner = new SearchTask(new Incumbent(preparation, 1, task.Deadline), task.Splits, task.Deadline) { NodeLimit = task.NodeLimit };
-        return new Tree(new Campaign(inner, split), () => new GeneralNodeSolver(split, RelaxationForm.Cones)).Finish().Status;
+        return new BranchAndBound(new SearchContext(inner, split), () => new ConicNodeSolver(split, RelaxationForm.Cones)).Finish().Status;
     }
 }

@@ -1,5 +1,5 @@
-using OnOffQp.LinearAlgebra;
-using OnOffQp.Presolving;
+using OnOffQp.Numerics;
+using OnOffQp.Presolve;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Search;
@@ -20,7 +20,7 @@ internal static class Finishing
         var plain = Valued(problem, Projection.Of(problem, values, 0, deadline));
         foreach (var (distance, loss) in Roundings)
         {
-            double[] rounded = [.. values.Select((x, j) => x == 0 || problem.Variables[j].IsWhole ? x : problem.Variables[j].Rounded(x, distance * preparation.UnitOf(j)))];
+            double[] rounded = [.. values.Select((x, j) => x == 0 || problem.Variables[j].IsInteger ? x : problem.Variables[j].Rounded(x, distance * preparation.UnitOf(j)))];
             if (rounded.AsSpan().SequenceEqual(values))
                 break;
 

@@ -1,5 +1,5 @@
-using OnOffQp.LinearAlgebra;
-using OnOffQp.Presolving;
+using OnOffQp.Numerics;
+using OnOffQp.Presolve;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Search;
@@ -13,7 +13,7 @@ internal sealed class Incumbent(Preparation preparation, double gap, Deadline de
     /// <summary>An optimum of zero has no relative gap. This one holds in both the user's units and the scaled ones.</summary>
     private const double AbsoluteGap = 1e-11;
 
-    private const double LeastGap = 1e-9;
+    private const double MinGap = 1e-9;
 
     /// <summary>A bound may fall short of the cutoff by this factor where nothing is left to search.</summary>
     private const double Leeway = 100;
@@ -71,7 +71,7 @@ internal sealed class Incumbent(Preparation preparation, double gap, Deadline de
             return false;
 
         (best, Objective) = (new(finished, preparation.Reduce(finished), sum.Size), sum.Value / preparation.ObjectiveUnit);
-        Resolution = absoluteGap + (LeastGap * Math.Abs(Objective));
+        Resolution = absoluteGap + (MinGap * Math.Abs(Objective));
 
         // A hair inside the gap, so that the reported gap does not exceed it by rounding. Past 1, a better solution would raise it.
         Cutoff = Objective - Math.Max(0.999999 * Math.Min(gap, 1) * Math.Abs(Objective), Resolution);
@@ -98,7 +98,7 @@ internal sealed class Incumbent(Preparation preparation, double gap, Deadline de
     {
         var (problem, cost) = (preparation.Original, difference * preparation.ObjectiveUnit / Tolerances.Rounding);
         return cost <= 2 * solution.Size && cost <= problem.Objective.Gradient(solution.Values, new(solution.Values.Length)).Entries()
-            .Sum(slope => problem.Variables[slope.Index].IsWhole ? 0 : Math.Abs(slope.Value * solution.Values[slope.Index]));
+            .Sum(slope => problem.Variables[slope.Index].IsInteger ? 0 : Math.Abs(slope.Value * solution.Values[slope.Index]));
     }
 
     /// <summary>The size is that of the objective's terms, in the user's units.</summary>

@@ -1,18 +1,18 @@
 namespace OnOffQp.Search;
 
 /// <summary>Nodes that are done with, for all threads. Once the tree stops growing, the search allocates no more.</summary>
-internal sealed class NodePool(WholeVariables whole)
+internal sealed class NodePool(IntegerVariables discrete)
 {
     private readonly Lock gate = new();
-    private readonly Stack<Node> spare = new();
+    private readonly Stack<SearchNode> spare = new();
 
-    public Node Rent()
+    public SearchNode Rent()
     {
         lock (gate)
-            return spare.TryPop(out var node) ? node : new Node(whole);
+            return spare.TryPop(out var node) ? node : new SearchNode(discrete);
     }
 
-    public void Return(Node node)
+    public void Return(SearchNode node)
     {
         lock (gate)
             spare.Push(node);

@@ -1,8 +1,10 @@
+using OnOffQp.NodeSolvers;
+using OnOffQp.NodeSolvers.ActiveSet;
+using OnOffQp.NodeSolvers.Conic;
+using OnOffQp.NodeSolvers.Precise;
+using OnOffQp.NodeSolvers.Subsets;
 using OnOffQp.Problems;
 using OnOffQp.Splitting;
-using OnOffQp.Subsets;
-using OnOffQp.Support;
-using OnOffQp.Tuning;
 
 namespace OnOffQp.Search;
 
@@ -36,11 +38,11 @@ internal sealed class Strategy
     public static SearchResult Search(SearchTask task)
     {
         var strategy = new Strategy(task);
-        var campaign = new Campaign(task, strategy.splitter.Current());
-        return task.IsPrecise ? new Tree(campaign, () => new PreciseNodeSolver(task.Incumbent.Preparation)).Finish()
-            : !strategy.IsOurs ? strategy.SplitAndPlant(campaign).Finish()
-            : LeastSquares.Of(task.Problem) is { } fit ? strategy.Race(campaign, fit)
-            : strategy.Escalate(campaign) with { Memory = new SplitMemory(strategy.splitter) };
+        var context = new SearchContext(task, strategy.splitter.Current());
+        return task.IsPrecise ? new BranchAndBound(context, () => new PreciseNodeSolver(task.Incumbent.Preparation)).Finish()
+            : !strategy.IsOurs ? strategy.SplitAndPlant(context).Finish()
+            : LeastSquares.Of(task.Problem) is { } fit ? strategy.Race(context, fit)
+            : strategy.Escalate(context) with { Memory = new SplitMemory(strategy.splitter) };
     }
 
     /// <summary>Solves the root relaxation to the last digit. The bound is its value.</summary>
@@ -61,10 +63,10 @@ internal sealed class Strategy
         };
     }
 
-    private SearchResult Escalate(Campaign campaign)
+    private SearchResult Escalate(SearchContext context)
     {
         var memory = task.Memory is { IsEmpty: false } ? task.Memory : null;
-        var tree = memory is null && stepWork > CheapStep ? Plant(campaign) : null;
+        var tree = memory is null && stepWork > CheapStep ? Plant(context) : null;
         if (tree?.Run(PlainSteps * stepWork) is { } unsplit)
             return unsplit;
 
@@ -73,41 +75,41 @@ internal sealed class Strategy
         else
             chooser.Recall(memory);
         if (tree is null || chooser.Tunable.Length > 0)
-            tree = Plant(campaign);
+            tree = Plant(context);
         if (tree.Run((memory is null ? DiagonalSteps : RecalledSteps) * stepWork) is { } onDiagonal)
             return onDiagonal;
 
-        return (chooser.PairTheRest() ? Plant(campaign) : tree).Finish();
+        return (chooser.PairTheRest() ? Plant(context) : tree).Finish();
     }
 
     /// <summary>
     /// Dropping columns wins where they are correlated and the perspective where they are not. Neither shows early, so they take turns.
     /// </summary>
-    private SearchResult Race(Campaign campaign, LeastSquares fit)
+    private SearchResult Race(SearchContext context, LeastSquares fit)
     {
-        var (dropping, perspective) = (new Tree(campaign, () => new SubsetNodeSolver(fit)), default(Tree));
+        var (dropping, perspective) = (new BranchAndBound(context, () => new SubsetNodeSolver(fit)), default(BranchAndBound));
         for (var work = SubsetSteps * stepWork; ; work += work / 2)
         {
-            if ((dropping.Run(work) ?? (perspective ??= SplitAndPlant(campaign)).Run(work / 2)) is { } result)
+            if ((dropping.Run(work) ?? (perspective ??= SplitAndPlant(context)).Run(work / 2)) is { } result)
                 return result;
         }
     }
 
-    private Tree SplitAndPlant(Campaign campaign)
+    private BranchAndBound SplitAndPlant(SearchContext context)
     {
         chooser.Choose();
-        return Plant(campaign);
+        return Plant(context);
     }
 
     /// <summary>A tree on the present splits.</summary>
-    private Tree Plant(Campaign campaign)
+    private BranchAndBound Plant(SearchContext context)
     {
         var (split, tunable) = (splitter.Current(), chooser.TunableAtNodes());
-        return new Tree(campaign, () => SolverFor(split, tunable));
+        return new BranchAndBound(context, () => SolverFor(split, tunable));
     }
 
     private NodeSolver SolverFor(SplitProblem split, DenseSplit[] tunable) =>
-        task.Form == RelaxationForm.Auto && SupportRelaxation.TryCreate(split) is { } support
-            ? new FastNodeSolver(split, support, tunable.Length == 0 ? null : new Tuner(support, tunable))
-            : new GeneralNodeSolver(split, task.Form);
+        task.Form == RelaxationForm.Auto && ActiveSetSolver.TryCreate(split) is { } support
+            ? new ActiveSetNodeSolver(split, support, tunable.Length == 0 ? null : new SplitAscent(support, tunable))
+            : new ConicNodeSolver(split, task.Form);
 }

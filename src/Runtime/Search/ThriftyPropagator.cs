@@ -1,4 +1,4 @@
-using OnOffQp.Presolving;
+using OnOffQp.Presolve;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Search;

@@ -1,5 +1,4 @@
-using OnOffQp.Explaining;
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Numerics;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Solving;
@@ -26,7 +25,7 @@ internal static class Explanations
         }
     }
 
-    /// <inheritdoc cref="RowPrices.At"/>
-    public static RowPrices? FindPrices(Problem problem, double[] solution, CancellationToken cancellation = default) =>
-        RowPrices.At(problem, solution, new(null, cancellation));
+    /// <inheritdoc cref="RowDuals.At"/>
+    public static RowDuals? FindDuals(Problem problem, double[] solution, CancellationToken cancellation = default) =>
+        RowDuals.At(problem, solution, new(null, cancellation));
 }

@@ -3,7 +3,7 @@ namespace OnOffQp;
 /// <summary>Limits and choices for one solve. The defaults prove the optimum to 0.01% on one thread, however long that takes.</summary>
 public sealed record SolveOptions
 {
-    private const int MostThreads = 256;
+    private const int MaxThreads = 256;
 
     /// <summary>The longest the solve may take; null for no limit.</summary>
     public TimeSpan? TimeLimit { get; init; }
@@ -46,7 +46,7 @@ public sealed record SolveOptions
         Require(!(TimeLimit < TimeSpan.Zero), nameof(TimeLimit), "must not be negative");
         Require(!(NodeLimit < 0), nameof(NodeLimit), "must not be negative");
         Require(Gap >= 0 && double.IsFinite(Gap), nameof(Gap), "must be a number, zero or more");
-        Require(Threads is >= 1 and <= MostThreads, nameof(Threads), $"must be from 1 to {MostThreads}");
+        Require(Threads is >= 1 and <= MaxThreads, nameof(Threads), $"must be from 1 to {MaxThreads}");
         Require(Enum.IsDefined(Relaxation), nameof(Relaxation), "is none of the named values");
         Require(Enum.IsDefined(Split), nameof(Split), "is none of the named values");
         Require(Enum.IsDefined(Form), nameof(Form), "is none of the named values");

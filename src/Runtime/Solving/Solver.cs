@@ -1,5 +1,5 @@
-using OnOffQp.LinearAlgebra;
-using OnOffQp.Presolving;
+using OnOffQp.Numerics;
+using OnOffQp.Presolve;
 using OnOffQp.Problems;
 using OnOffQp.Search;
 using OnOffQp.Splitting;
@@ -9,7 +9,7 @@ namespace OnOffQp.Solving;
 /// <summary>The way from a problem to its outcome: presolve, scale, search, and back. Where rounding gets in the way, it scales again.</summary>
 internal sealed class Solver
 {
-    private const int MostRescalings = 3;
+    private const int MaxRescalings = 3;
 
     private readonly Problem problem;
     private readonly SolveOptions options;
@@ -48,7 +48,7 @@ internal sealed class Solver
             return reporter.Finish(task.Incumbent, task.StoppedAtOnce() ?? Strategy.SolveRoot(task));
 
         var result = Search(task with { RescalesBelow = double.PositiveInfinity }, 0);
-        for (var left = MostRescalings; left > 0 && result.Status == SolveStatus.NumericalTrouble; left--)
+        for (var left = MaxRescalings; left > 0 && result.Status == SolveStatus.NumericalTrouble; left--)
         {
             if (task.Incumbent.Values is not { } centre)
                 break;

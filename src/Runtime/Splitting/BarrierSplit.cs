@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Numerics;
 
 namespace OnOffQp.Splitting;
 

@@ -1,5 +1,5 @@
 using OnOffQp.Kernels;
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Numerics;
 
 namespace OnOffQp.Splitting;
 

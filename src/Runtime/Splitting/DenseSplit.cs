@@ -1,5 +1,5 @@
 using OnOffQp.Kernels;
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Numerics;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Splitting;
@@ -12,7 +12,7 @@ internal sealed class DenseSplit(Component component, Variable[] variables, bool
     /// <summary>Whether it belongs to a quadratic row and not to the objective.</summary>
     public bool IsInRow => isInRow;
 
-    public SplitRoom Room => field ??= SplitRoom.Of(component.Matrix, index => variables[component.Variables[index]].IsOnOff);
+    public SchurBound Room => field ??= SchurBound.Of(component.Matrix, index => variables[component.Variables[index]].IsOnOff);
 
     /// <summary>The variable of an index of the room.</summary>
     public int VariableAt(int index) => component.Variables[Room.Indices[index]];

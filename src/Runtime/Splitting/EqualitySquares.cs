@@ -1,4 +1,4 @@
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Numerics;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Splitting;
@@ -12,7 +12,7 @@ internal sealed class EqualitySquares(Problem problem)
     /// <summary>The eigenvalue that a square adds to the matrix scaled to a unit diagonal. More gains next to nothing.</summary>
     private const double Lift = 10;
 
-    private const int MostRowsPerComponent = 20;
+    private const int MaxRowsPerComponent = 20;
 
     private readonly ILookup<int, LinearRow> rowsByFirstVariable =
         problem.Rows.Where(row => row.Lower == row.Upper && row.Coefficients.Count > 1).ToLookup(row => row.Coefficients.Indices[0]);
@@ -28,7 +28,7 @@ internal sealed class EqualitySquares(Problem problem)
         var rows = variables.SelectMany(variable => rowsByFirstVariable[variable])
             .Select(row => (Row: row, Places: Array.ConvertAll(row.Coefficients.Indices, index => Array.BinarySearch(variables, index))))
             .Where(candidate => Array.TrueForAll(candidate.Places, place => place >= 0));
-        foreach (var (row, places) in rows.Take(MostRowsPerComponent))
+        foreach (var (row, places) in rows.Take(MaxRowsPerComponent))
         {
             var normal = new SparseVector(places, row.Coefficients.Values).ToDense(variables.Length);
             var weight = Lift / places.Sum(place => normal[place] * normal[place] / diagonal[place]);

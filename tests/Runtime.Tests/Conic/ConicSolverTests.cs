@@ -1,5 +1,5 @@
-using OnOffQp.Conic;
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Numerics;
+using OnOffQp.Numerics.Conic;
 
 namespace OnOffQp.Tests.Conic;
 

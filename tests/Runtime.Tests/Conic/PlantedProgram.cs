@@ -1,4 +1,4 @@
-using OnOffQp.Conic;
+using OnOffQp.Numerics.Conic;
 
 namespace OnOffQp.Tests.Conic;
 

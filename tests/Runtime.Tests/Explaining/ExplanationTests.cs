@@ -1,5 +1,4 @@
-using OnOffQp.Explaining;
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Numerics;
 using OnOffQp.Problems;
 using OnOffQp.Solving;
 
@@ -75,7 +74,7 @@ public class ExplanationTests
     {
         // With two holdings the least of x² + 2y² on x + y = b is 2b²/3.
         var problem = Portfolio(3, 0, 1, holdings: 2) with { Maximizes = maximizes };
-        var prices = Explanations.FindPrices(problem, [2 / 3.0, 1 / 3.0, 0, 1, 1, 0])!;
+        var prices = Explanations.FindDuals(problem, [2 / 3.0, 1 / 3.0, 0, 1, 1, 0])!;
         Assert.Equal([maximizes ? -4 / 3.0 : 4 / 3.0, 0], prices.Rows, (a, b) => Math.Abs(a - b) < 1e-8);
     }
 
@@ -86,7 +85,7 @@ public class ExplanationTests
         Variable[] variables = [new("x", VariableKind.Continuous, -Infinity, Infinity), new("y", VariableKind.Continuous, 0, Infinity)];
         LinearRow[] rows = [new("c", new([1], [1]), -1, 2), new("slack", new([0, 1], [1, 1]), 1, Infinity)];
         var problem = new Problem(variables, new(0, new([0, 1], [-1, -3]), []), rows) { QuadraticRows = [Square(4), Square(9)] };
-        var prices = Explanations.FindPrices(problem, [2, 2])!;
+        var prices = Explanations.FindDuals(problem, [2, 2])!;
         Assert.Equal(-3, prices.Rows[0], 1e-7);
         Assert.Equal(-0.25, prices.QuadraticRows[0], 1e-6);
         Assert.Equal((0, 0), (prices.Rows[1], prices.QuadraticRows[1]));

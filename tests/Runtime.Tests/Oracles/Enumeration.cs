@@ -22,11 +22,11 @@ internal static class Enumeration
             var variable = problem.Variables[order[depth]];
             var (lower, upper) = variable.IsOnOff && box[variable.Switch].Upper == 0 ? (0, 0) : (variable.Lower, variable.Upper);
             var best = double.PositiveInfinity;
-            for (var value = variable.IsWhole ? Math.Ceiling(lower) : lower; value <= upper; value++)
+            for (var value = variable.IsInteger ? Math.Ceiling(lower) : lower; value <= upper; value++)
             {
-                box[order[depth]] = variable.IsWhole ? (value, value) : (lower, upper);
+                box[order[depth]] = variable.IsInteger ? (value, value) : (lower, upper);
                 best = Math.Min(best, Assign(depth + 1, box));
-                if (!variable.IsWhole)
+                if (!variable.IsInteger)
                     break;
             }
 

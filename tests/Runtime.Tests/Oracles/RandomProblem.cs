@@ -1,5 +1,5 @@
 using OnOffQp.Kernels;
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Numerics;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Tests.Oracles;

@@ -1,7 +1,7 @@
 using OnOffQp.Kernels;
-using OnOffQp.LinearAlgebra;
+using OnOffQp.NodeSolvers.Conic;
+using OnOffQp.Numerics;
 using OnOffQp.Problems;
-using OnOffQp.Relaxations;
 using OnOffQp.Splitting;
 
 namespace OnOffQp.Tests.Relaxations;

@@ -1,5 +1,5 @@
 using OnOffQp.Kernels;
-using OnOffQp.Relaxations;
+using OnOffQp.NodeSolvers.Conic;
 
 namespace OnOffQp.Tests.Relaxations;
 

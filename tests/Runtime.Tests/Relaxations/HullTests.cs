@@ -1,8 +1,8 @@
-using OnOffQp.Conic;
 using OnOffQp.Kernels;
-using OnOffQp.LinearAlgebra;
+using OnOffQp.NodeSolvers.Conic;
+using OnOffQp.Numerics;
+using OnOffQp.Numerics.Conic;
 using OnOffQp.Problems;
-using OnOffQp.Relaxations;
 using OnOffQp.Splitting;
 
 namespace OnOffQp.Tests.Relaxations;

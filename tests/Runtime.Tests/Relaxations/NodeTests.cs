@@ -1,8 +1,8 @@
-using OnOffQp.Conic;
 using OnOffQp.Kernels;
-using OnOffQp.LinearAlgebra;
+using OnOffQp.NodeSolvers.Conic;
+using OnOffQp.Numerics;
+using OnOffQp.Numerics.Conic;
 using OnOffQp.Problems;
-using OnOffQp.Relaxations;
 using OnOffQp.Splitting;
 
 namespace OnOffQp.Tests.Relaxations;
@@ -109,13 +109,16 @@ public class NodeTests
         (crossed.Upper[0], crossed.Lower[1]) = (1, 1);
         var bounded = new SplitProblem(problem, new(falling, [new(0, 0.1, BlockKernel.General)], []), []);
 
-        foreach (var create in new Func<SplitProblem, INodeRelaxation>[] { split => new ConicRelaxation(split), split => new CutRelaxation(split) })
+        foreach (var form in new[] { RelaxationForm.Cones, RelaxationForm.Cuts })
         {
-            Assert.Equal(-2.5, create(bounded).Solve(root).Bound, 1e-4);
-            Assert.Equal(NodeStatus.CutOff, create(bounded).Solve(root, cutoff: -3).Status);
-            Assert.Equal(NodeStatus.Infeasible, create(bounded).Solve(crossed).Status);
-            Assert.Equal(NodeStatus.Interrupted, create(bounded).Solve(root, deadline: new Deadline(TimeSpan.Zero, default)).Status);
-            Assert.True(create(new(problem, SplitFunction.Whole(falling), [])).Solve(root) is { Status: NodeStatus.Unbounded, Ray: [> 0, _] });
+            var (solver, goal) = (new ConicNodeSolver(bounded, form), new NodeGoal(double.PositiveInfinity, Accuracy.Exact));
+            Assert.Equal(NodeStatus.Solved, solver.Solve(root, goal, default));
+            Assert.Equal(-2.5, solver.Bound, 1e-4);
+            Assert.Equal(NodeStatus.CutOff, solver.Solve(root, goal with { Cutoff = -3 }, default));
+            Assert.Equal(NodeStatus.Infeasible, solver.Solve(crossed, goal, default));
+            Assert.Equal(NodeStatus.Interrupted, new ConicNodeSolver(bounded, form).Solve(root, goal, new Deadline(TimeSpan.Zero, default)));
+            solver = new ConicNodeSolver(new(problem, SplitFunction.Whole(falling), []), form);
+            Assert.True(solver.Solve(root, goal, default) == NodeStatus.Unbounded && solver.Point is [> 0, _]);
         }
     }
 

@@ -1,5 +1,5 @@
+using OnOffQp.NodeSolvers.Conic;
 using OnOffQp.Problems;
-using OnOffQp.Relaxations;
 using OnOffQp.Solving;
 using Xunit.Abstractions;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using OnOffQp.Kernels;
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Numerics;
 using OnOffQp.Problems;
 using OnOffQp.Splitting;
 

@@ -1,4 +1,4 @@
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Numerics;
 using OnOffQp.Problems;
 using OnOffQp.Solving;
 using OnOffQp.Tests.Oracles;

@@ -16,7 +16,7 @@ internal sealed class Mender(Specimen specimen, Rules rules)
     public double[]? Mend(double[] start)
     {
         var (problem, point, held) = (specimen.Problem, start.ToArray(), new List<int>());
-        double[] mobility = [.. problem.Variables.Select((variable, index) => variable.IsWhole ? 0 : specimen.Sizes[index])];
+        double[] mobility = [.. problem.Variables.Select((variable, index) => variable.IsInteger ? 0 : specimen.Sizes[index])];
         for (var step = 0; step < MostSteps; step++)
         {
             for (var index = 0; index < point.Length; index++)

@@ -31,7 +31,7 @@ internal sealed class Rules(Problem problem)
             var (value, (lower, upper)) = (point[index], Range(problem, point, index));
             if (!double.IsFinite(value) || Math.Max(lower - value, value - upper) > allowance(index))
                 return $"{variable.Name} = {value} is outside [{lower}, {upper}]";
-            if (variable.IsWhole && value != Math.Round(value))
+            if (variable.IsInteger && value != Math.Round(value))
                 return $"{variable.Name} = {value} is not whole";
         }
 
@@ -40,7 +40,7 @@ internal sealed class Rules(Problem problem)
 
     /// <summary>The first rule that the point breaks by more than the tolerances; null if none. A bound may have been given as a row.</summary>
     public string? Broken(double[] point, double[] magnitudes) =>
-        BrokenRange(problem, point, index => problem.Variables[index].IsWhole ? 0 : LinearShare * magnitudes[index]) ?? (
+        BrokenRange(problem, point, index => problem.Variables[index].IsInteger ? 0 : LinearShare * magnitudes[index]) ?? (
             from row in Rows
             let reading = new Reading(row.Function, point, magnitudes)
             let share = row.Function.Terms is [] ? LinearShare : QuadraticShare
@@ -53,7 +53,7 @@ internal sealed class Rules(Problem problem)
     {
         var sum = 0.0;
         for (var index = 0; index < magnitudes.Length; index++)
-            sum += problem.Variables[index].IsWhole ? 0 : Math.Abs(reading.Gradient[index]) * magnitudes[index];
+            sum += problem.Variables[index].IsInteger ? 0 : Math.Abs(reading.Gradient[index]) * magnitudes[index];
         return sum;
     }
 }

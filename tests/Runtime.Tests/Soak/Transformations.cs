@@ -1,5 +1,5 @@
-using OnOffQp.Files;
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Formats;
+using OnOffQp.Numerics;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Tests.Soak;
@@ -27,7 +27,7 @@ internal static class Transformations
         var problem = variant.Problem;
         var row = SparseVector.Of(
             from index in Enumerable.Range(0, problem.Variables.Length)
-            where !problem.Variables[index].IsWhole && (specimen.Ray?[index] ?? 0) == 0 && random.Chance(0.8)
+            where !problem.Variables[index].IsInteger && (specimen.Ray?[index] ?? 0) == 0 && random.Chance(0.8)
             select (index, 1.0));
         var cap = row.Indices.Sum(index => specimen.Sizes[index] + Math.Abs(specimen.Planted?[index] ?? 0)) * random.PowerOfTen(4, 9);
         return row.Count == 0 ? variant : variant with
@@ -74,7 +74,7 @@ internal static class Transformations
 
     private static Variant ScaleVariables(Random random, Variant variant)
     {
-        var units = Array.ConvertAll(variant.Problem.Variables, variable => variable.IsWhole ? 1 : Factor(random, 17));
+        var units = Array.ConvertAll(variant.Problem.Variables, variable => variable.IsInteger ? 1 : Factor(random, 17));
         return new ChangeOfVariables(units.Length) { Units = units }.Apply(variant);
     }
 

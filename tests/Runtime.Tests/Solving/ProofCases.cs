@@ -1,4 +1,4 @@
-using OnOffQp.Files;
+using OnOffQp.Formats;
 using OnOffQp.Solving;
 
 namespace OnOffQp.Tests.Solving;

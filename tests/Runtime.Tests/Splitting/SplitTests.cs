@@ -1,11 +1,11 @@
 using MathNet.Numerics.LinearAlgebra;
-using OnOffQp.LinearAlgebra;
+using OnOffQp.NodeSolvers.ActiveSet;
+using OnOffQp.Numerics;
 using OnOffQp.Problems;
 using OnOffQp.Solving;
 using OnOffQp.Splitting;
 using OnOffQp.Tests.Oracles;
 using OnOffQp.Tests.Relaxations;
-using OnOffQp.Tuning;
 using Xunit.Abstractions;
 
 namespace OnOffQp.Tests.Splitting;

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Numerics;
 
 namespace OnOffQp.Problems;
 
@@ -9,7 +9,7 @@ namespace OnOffQp.Problems;
 /// </summary>
 internal static class Projection
 {
-    private const int MostSteps = 10;
+    private const int MaxSteps = 10;
     private const double Regularisation = 1e-10;
 
     /// <summary>A breach of this share of a row's terms is not worth a step.</summary>
@@ -31,7 +31,7 @@ internal static class Projection
                 solution = point;
 
             var worst = held.Select(row => IsMet(row, tight > 0 && steps == 0) ? 0 : Math.Abs(row.Breach) / row.Size).DefaultIfEmpty().Max();
-            if (worst == 0 || steps == MostSteps || !(worst < (steps > 3 ? last : 2)) || Step(problem, point, held, deadline) is not { } next)
+            if (worst == 0 || steps == MaxSteps || !(worst < (steps > 3 ? last : 2)) || Step(problem, point, held, deadline) is not { } next)
                 return solution;
             (point, last) = (next, worst);
         }
@@ -72,7 +72,7 @@ internal static class Projection
     }
 
     private static double[] Weights(Variable[] variables, double[] point) =>
-        [.. point.Select((x, j) => variables[j].IsWhole || x == 0 ? 0 : Math.Min(Math.Abs(x), Math.Min(x - variables[j].Lower, variables[j].Upper - x)))];
+        [.. point.Select((x, j) => variables[j].IsInteger || x == 0 ? 0 : Math.Min(Math.Abs(x), Math.Min(x - variables[j].Lower, variables[j].Upper - x)))];
 
     /// <summary>A step of nearly the whole distance is meant to arrive.</summary>
     private static double Moved(Variable variable, double value, double weight, double share) =>

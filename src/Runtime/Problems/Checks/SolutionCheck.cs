@@ -9,7 +9,7 @@ internal static class SolutionCheck
         var variables = problem.Variables;
         for (var index = 0; index < variables.Length; index++)
         {
-            var value = variables[index].IsWhole ? Math.Round(point[index]) : point[index];
+            var value = variables[index].IsInteger ? Math.Round(point[index]) : point[index];
             var isOff = variables[index].IsOnOff && point[variables[index].Switch] < 0.5;
 
             // Adding zero turns −0 into 0.
@@ -30,7 +30,7 @@ internal static class SolutionCheck
             var isOff = variable.IsOnOff && point[variable.Switch] == 0;
             if (isOff ? value != 0 : !(value >= variable.Lower && value <= variable.Upper && double.IsFinite(value)))
                 return false;
-            if (variable.IsWhole && value != Math.Round(value))
+            if (variable.IsInteger && value != Math.Round(value))
                 return false;
         }
 

@@ -9,7 +9,7 @@ internal readonly record struct NodeGoal(double Cutoff, Accuracy Accuracy, bool 
     private const double Slack = 0.05;
 
     /// <summary>The work after which to give up.</summary>
-    public long MostWork { get; init; } = 1L << 60;
+    public long MaxWork { get; init; } = 1L << 60;
 
     /// <summary>How far the rows may be missed.</summary>
     public double Residual => Accuracy switch { Accuracy.Exact => 1e-11, Accuracy.Guiding => 1e-5, _ => double.PositiveInfinity };

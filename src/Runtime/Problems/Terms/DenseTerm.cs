@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using OnOffQp.LinearAlgebra;
+using OnOffQp.Numerics;
 
 namespace OnOffQp.Problems;
 

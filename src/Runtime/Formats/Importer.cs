@@ -1,0 +1,108 @@
+using OnOffQp.Numerics;
+using OnOffQp.Problems;
+
+namespace OnOffQp.Formats;
+
+/// <summary>Finds the structure in a model as a file states it, and builds the problem.</summary>
+internal sealed class Importer
+{
+    private readonly FlatModel model;
+    private readonly FileReport report;
+    private readonly List<Definition> definitions = [];
+    private int[] columnOf = [];
+    private int[] variableOf = [];
+
+    private Importer(FlatModel model, FileReport report) => (this.model, this.report) = (model, report);
+
+    public static ImportedModel Import(FlatModel model, FileReport report) => new Importer(model, report).Import();
+
+    private ImportedModel Import()
+    {
+        var fileColumns = model.Columns.Count;
+        Normalize();
+        new Switches(model, definitions).Find();
+        Epigraphs.Fold(model, definitions);
+        Factors.Fold(model, definitions);
+
+        var eliminated = definitions.Where(definition => definition.IsEliminated).Select(definition => definition.Column).ToHashSet();
+        columnOf = [.. Enumerable.Range(0, model.Columns.Count).Where(column => !eliminated.Contains(column))];
+        variableOf = new int[model.Columns.Count];
+        for (var variable = 0; variable < columnOf.Length; variable++)
+            variableOf[columnOf[variable]] = variable;
+
+        LinearRow[] rows = [.. model.LiveRows.Where(row => row.Body.IsLinear).Select(Linear)];
+        var problem = new Problem(Array.ConvertAll(columnOf, VariableOf), Objective(), rows)
+        {
+            QuadraticRows = [.. model.LiveRows.Where(row => !row.Body.IsLinear).Select(Quadratic)],
+            Maximizes = model.Maximizes,
+        };
+        return new(problem, report.Warnings, model.Columns, fileColumns, columnOf, definitions);
+    }
+
+    private void Normalize()
+    {
+        if (model.Maximizes)
+            model.Objective.Body = model.Objective.Body.Times(-1);
+        model.Objective.Body.Collect();
+        foreach (var row in model.Rows)
+        {
+            row.Body.Collect();
+            row.IsAbsorbed = row.Bounds == Interval.All;
+            if (row.Condition is { } condition && !model.Columns[condition.Column].IsBinary)
+                throw report.Error(row.Line, $"the indicator {FileReport.Quote(model.Columns[condition.Column].Name)} is not declared binary.");
+            if (row.Condition is not null && !row.Body.IsLinear)
+                throw report.Error(row.Line, $"an indicator on a quadratic constraint, {FileReport.Quote(row.Name)}, is not supported.");
+        }
+    }
+
+    private Variable VariableOf(int index)
+    {
+        var column = model.Columns[index];
+        var (lower, upper) = column.Bounds;
+        var kind = column.IsBinary ? VariableKind.Binary : column.IsInteger ? VariableKind.Integer : VariableKind.Continuous;
+        // Adding 0 turns −0 into 0.
+        return new Variable(column.Name, kind, lower + 0.0, upper + 0.0, column.IsOnOff ? variableOf[column.Switch] : Variable.NoSwitch).Normalized();
+    }
+
+    private LinearRow Linear(Row row) => new(row.Name, Vector(row.Body.Linear), row.Bounds.Lower, row.Bounds.Upper);
+
+    private QuadraticFunction Objective() =>
+        Convex(model.Objective.Body, model.Objective.Line, model.Maximizes ? "the objective, once negated to be minimised," : "the objective");
+
+    private QuadraticRow Quadratic(Row row)
+    {
+        var subject = $"the constraint {FileReport.Quote(row.Name)}";
+        if (row.Bounds is { HasLower: true, HasUpper: true })
+            throw report.Error(row.Line, $"{subject} is not convex: a quadratic can be neither set equal nor bounded on both sides.");
+        var body = row.Bounds.HasUpper ? row.Body : row.Body.Times(-1);
+        body.Constant += row.Bounds.HasUpper ? -row.Bounds.Upper : row.Bounds.Lower;
+        return new(row.Name, Convex(body, row.Line, subject, " Second-order cones are not supported."));
+    }
+
+    private QuadraticFunction Convex(FileExpression body, int line, string subject, string hint = "")
+    {
+        var terms = new List<QuadraticTerm>();
+        var products = body.Products.ConvertAll(product => new Product(variableOf[product.First], variableOf[product.Second], product.Value));
+        if (!QuadraticForm.TrySplit(products, NameOfVariable, terms, out var reason))
+            throw report.Error(line, $"{subject} {reason}.{(LooksLikeCone(body) ? hint : "")}");
+        if (body.Squares.Exists(square => square.Weight < 0))
+            throw report.Error(line, $"{subject} is not convex: a square has the wrong sign.");
+        if (body.Squares.Count > 0)
+        {
+            var rows = body.Squares.Select(square => Vector(square.Row.Times(Math.Sqrt(square.Weight)).Entries()));
+            var offsets = QuadraticTerm.OffsetsOf([.. body.Squares.Select(square => square.Offset * Math.Sqrt(square.Weight))]);
+            terms.Insert(0, new SquaresTerm([.. rows]) { Offsets = offsets });
+        }
+
+        return new(body.Constant, Vector(body.Linear), [.. terms]);
+    }
+
+    private static bool LooksLikeCone(FileExpression body) =>
+        body is { Constant: 0, Linear: [], Products.Count: > 1 } && body.Products.Count(product => product.Value < 0) == 1;
+
+    private string NameOfVariable(int variable) => FileReport.Quote(model.Columns[columnOf[variable]].Name);
+
+    /// <summary>Collected terms, by variable. Dropping columns keeps the order of the rest.</summary>
+    private SparseVector Vector(IEnumerable<(int Column, double Value)> terms) =>
+        new([.. terms.Select(term => variableOf[term.Column])], [.. terms.Select(term => term.Value)]);
+}

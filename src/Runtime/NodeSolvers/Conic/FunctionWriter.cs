@@ -1,0 +1,148 @@
+using OnOffQp.Kernels;
+using OnOffQp.Numerics;
+using OnOffQp.Numerics.Conic;
+using OnOffQp.Problems;
+using OnOffQp.Splitting;
+
+namespace OnOffQp.NodeSolvers.Conic;
+
+/// <summary>Writes one split function into a node's program: function 0 as the objective, and any other as a row that is at most 0.</summary>
+internal sealed class FunctionWriter(NodeFormulation formulation, int function, PieceForm form, QuadraticFunction remainder, Inequalities scratch)
+{
+    private readonly NodeProgram node = formulation.Node;
+    private readonly ColumnExpression linear = formulation.Node.Translate(remainder.Linear, remainder.Constant);
+    private readonly List<ColumnExpression> roots = [];
+
+    public bool TakesProducts => function == 0 && form != PieceForm.Linear;
+
+    public void AddSingle(int index, SinglePiece single, Domain domain, int survivor = 0)
+    {
+        var (variable, weight, kernel) = single;
+        if (form == PieceForm.Plain || node.SwitchOf(variable).IsConstant)
+        {
+            AddSquares([Squares.Of(variable, weight)]);
+            return;
+        }
+
+        var piece = Pair.OfSingle(Math.Max(weight, 0), domain.Lower[variable], domain.Upper[variable]);
+        Add(new(new(function, index, survivor), kernel, PieceKind.Perspective, piece)
+        {
+            [Local.X1] = node[variable],
+            [Local.Z1] = node.SwitchOf(variable),
+        });
+    }
+
+    public void AddPair(int index, PairPiece pair, Domain domain, Variable[] variables)
+    {
+        var (first, second, cost, relaxation, kernel) = pair;
+        var (on1, on2) = (node.SwitchOf(first), node.SwitchOf(second));
+        if (node[second].IsZero)
+            AddSingle(index, new(first, cost.B11, kernel), domain, survivor: 1);
+        else if (node[first].IsZero)
+            AddSingle(index, new(second, cost.B22, kernel), domain, survivor: 2);
+        else if (form == PieceForm.Plain || (on1.IsConstant && on2.IsConstant))
+            AddSquares(Squares.Of(first, second, cost));
+        else
+            AddFreePair(on1 == on2 ? PieceKind.SharedSwitch : relaxation == Relaxation.Conic ? PieceKind.Conic : PieceKind.Hull);
+
+        void AddFreePair(PieceKind kind)
+        {
+            // The cones of T(S) depend on the bounds, so they take the problem's own, and their cuts hold at every node.
+            var box = kind == PieceKind.Conic
+                ? new Pair(cost, variables[first].Lower, variables[first].Upper, variables[second].Lower, variables[second].Upper)
+                : new Pair(cost, domain.Lower[first], domain.Upper[first], domain.Lower[second], domain.Upper[second]);
+            Add(new(new(function, index), kernel, kind, WideBounds.Opened(box, form))
+            {
+                [Local.X1] = node[first],
+                [Local.X2] = node[second],
+                [Local.Z1] = on1,
+                [Local.Z2] = on2,
+            });
+        }
+    }
+
+    public void AddProducts(DenseTerm term)
+    {
+        var live = Enumerable.Range(0, term.Variables.Length).Where(i => !node[term.Variables[i]].IsZero).ToArray();
+        foreach (var i in live)
+        {
+            foreach (var j in live)
+                node.AddProduct(node[term.Variables[i]], node[term.Variables[j]], term.Matrix[i, j]);
+        }
+    }
+
+    public void AddSquares(ReadOnlySpan<SparseVector> rows)
+    {
+        foreach (var row in rows)
+        {
+            var root = node.Translate(row);
+            if (root.Terms.IsEmpty)
+                linear.Add(Slot.Constant(root.Constant * root.Constant));
+            else if (form == PieceForm.Linear)
+                AddAsPiece(root);
+            else if (function == 0)
+                AddToObjective(root);
+            else
+                roots.Add(root);
+        }
+    }
+
+    public void Close()
+    {
+        if (function == 0)
+        {
+            node.AddCost(linear);
+        }
+        else if (roots.Count == 0)
+        {
+            node.AddNonnegative(Room());
+        }
+        else
+        {
+            // Σ root² ≤ −linear, with the two sides of the rotated cone about as large as each other.
+            var balance = Math.Abs(linear.Constant) < 1e-12 ? 1 : Math.Sqrt(Math.Abs(linear.Constant));
+            node.AddGroup(ConeKind.Rotated, [Room().Times(1 / balance), new(balance), .. roots]);
+        }
+    }
+
+    /// <summary>−linear, and what its constant may have lost when squares were multiplied out.</summary>
+    private ColumnExpression Room() => linear.Times(-1).Add(Slot.Constant(2 * Tolerances.Rounding * linear.ConstantScale));
+
+    private void Add(NodePiece piece)
+    {
+        var cones = piece.AddTo(node, linear, scratch);
+        if (cones.Count > 0)
+            formulation.Pieces.Add(piece);
+        if (form != PieceForm.Cones)
+            return;
+        foreach (var cone in cones)
+            node.AddGroup(ConeKind.Rotated, cone);
+    }
+
+    // A square is the perspective of a variable that is always on.
+    private void AddAsPiece(ColumnExpression root)
+    {
+        var unit = Pair.OfSingle(1, double.NegativeInfinity, double.PositiveInfinity);
+        Add(new(new(function, -1), BlockKernel.General, PieceKind.Perspective, unit)
+        {
+            [Local.X1] = node.ColumnFor(root),
+            [Local.Z1] = Slot.Constant(1),
+        });
+    }
+
+    // A long row gets a column of its own, so that a factor model never becomes a dense matrix.
+    private void AddToObjective(ColumnExpression root)
+    {
+        Slot[] parts = root.Terms switch
+        {
+            [var only] => [new(only.Column, only.Value), Slot.Constant(root.Constant)],
+            [var one, var other] => [new(one.Column, one.Value), new(other.Column, other.Value), Slot.Constant(root.Constant)],
+            _ => [node.ColumnFor(root)],
+        };
+        foreach (var left in parts)
+        {
+            foreach (var right in parts)
+                node.AddProduct(left, right, 1);
+        }
+    }
+}

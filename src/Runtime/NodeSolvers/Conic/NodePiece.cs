@@ -1,0 +1,120 @@
+using OnOffQp.Kernels;
+
+namespace OnOffQp.NodeSolvers.Conic;
+
+/// <summary>
+/// Identifies a piece across nodes: its function (0 is the objective), its place among the singles and then the pairs,
+/// and for what is left of a pair with one switch off, which variable that is (1 or 2).
+/// </summary>
+internal readonly record struct PieceKey(int Function, int Index, int Survivor = 0);
+
+/// <summary>A piece at one node: its kernel, and the slot that stands for each of the kernel's variables.</summary>
+internal sealed class NodePiece
+{
+    private readonly Slot[] slots = new Slot[Affine.Size];
+    private readonly BlockKernel kernel;
+    private readonly PieceKind kind;
+    private readonly Pair pair;
+
+    public NodePiece(PieceKey key, BlockKernel kernel, PieceKind kind, in Pair pair)
+    {
+        (Key, this.kernel, this.kind, this.pair) = (key, kernel, kind, pair);
+        Array.Fill(slots, Slot.Constant(0));
+        this[Local.One] = Slot.Constant(1);
+    }
+
+    public PieceKey Key { get; }
+
+    public Slot this[Local local]
+    {
+        get => slots[(int)local];
+        set => slots[(int)local] = value;
+    }
+
+    /// <summary>Adds the piece's own columns and rows, and its parts of the cost. Returns the cones that do not vanish at this node.</summary>
+    public List<ColumnExpression[]> AddTo(NodeProgram program, ColumnExpression cost, Inequalities scratch)
+    {
+        if (kind == PieceKind.Hull)
+            PlaceBothOn(program);
+
+        kernel.Relax(kind, pair, scratch);
+        foreach (var row in scratch.Rows)
+            program.AddNonnegative(Translate(row));
+
+        var cones = new List<ColumnExpression[]>(scratch.Cones.Count);
+        foreach (var cone in scratch.Cones)
+        {
+            if (Translate(cone.Root) is not { IsZero: false } root)
+                continue;
+            for (var part = Local.T1; part <= Local.T4; part++)
+            {
+                if (cone.Cost[part] != 0 && this[part].IsConstant)
+                    cost.Add(this[part] = program.AddColumn(0, double.PositiveInfinity));
+            }
+
+            cones.Add([Translate(cone.Cost), Translate(cone.Share), root]);
+        }
+
+        return cones;
+    }
+
+    /// <summary>The cuts that the point violates. They hold at every node, and are overwritten by the next use of the scratch.</summary>
+    public List<Affine> Separate(in Affine point, Inequalities scratch)
+    {
+        kernel.Separate(kind, pair, point, scratch);
+        return scratch.Cuts;
+    }
+
+    /// <summary>The cuts that touch the piece at these values of the columns, whatever cost they give it.</summary>
+    public List<Affine> Tangents(ReadOnlySpan<double> columns, Inequalities scratch)
+    {
+        var point = PointOf(columns);
+        for (var part = Local.T1; part <= Local.T4; part++)
+            point[part] = 0;
+        return Separate(point, scratch);
+    }
+
+    /// <summary>Sets the hull's own columns as if the two switches were independent, which is exact where they are whole.</summary>
+    public void Lift(Span<double> columns)
+    {
+        var point = PointOf(columns);
+        var (z1, z2) = (point[Local.Z1], point[Local.Z2]);
+        ReadOnlySpan<(Local, double)> lifted = [(Local.Both, z1 * z2), (Local.P1, point[Local.X1] * z2), (Local.P2, point[Local.X2] * z1)];
+        foreach (var (local, value) in lifted)
+        {
+            if (!this[local].IsConstant)
+                columns[this[local].Column] = value / this[local].Factor;
+        }
+    }
+
+    public Affine PointOf(ReadOnlySpan<double> columns)
+    {
+        var point = default(Affine);
+        for (var i = 0; i < slots.Length; i++)
+            point[(Local)i] = slots[i].ValueAt(columns);
+        return point;
+    }
+
+    public ColumnExpression Translate(in Affine function)
+    {
+        var expression = new ColumnExpression();
+        for (var i = 0; i < slots.Length; i++)
+        {
+            if (function[(Local)i] != 0)
+                expression.Merge(slots[i], function[(Local)i]);
+        }
+
+        return expression;
+    }
+
+    // With one switch on, "both on" is the other switch, and all of the other variable falls in it.
+    private void PlaceBothOn(NodeProgram program)
+    {
+        var (firstIsOn, secondIsOn) = (this[Local.Z1].IsConstant, this[Local.Z2].IsConstant);
+        var both = this[Local.Both] = firstIsOn ? this[Local.Z2] : secondIsOn ? this[Local.Z1] : program.AddColumn(0, 1);
+        this[Local.P1] = secondIsOn ? this[Local.X1] : Part(pair.Lower1, pair.Upper1);
+        this[Local.P2] = firstIsOn ? this[Local.X2] : Part(pair.Lower2, pair.Upper2);
+
+        Slot Part(double lower, double upper) => lower == upper ? both.Times(lower) : program.AddColumn(Math.Min(lower, 0), Math.Max(upper, 0));
+    }
+}

@@ -1,0 +1,53 @@
+using OnOffQp.NodeSolvers.Conic;
+using OnOffQp.Numerics;
+using OnOffQp.Numerics.Conic;
+using OnOffQp.Presolve;
+using OnOffQp.Problems;
+
+namespace OnOffQp.NodeSolvers.Precise;
+
+/// <summary>
+/// Finds a ray along which the objective falls without end. The rays are the solutions of a linear problem, so one is checked as a solution is.
+/// </summary>
+internal static class Recession
+{
+    /// <summary>Data that are taken as exact still leave the objective a slope of some roundings along a flat direction.</summary>
+    private const double MinDescent = 100 * Tolerances.Slope;
+
+    /// <summary>A ray of the problem's natural relaxation, or null if none was found.</summary>
+    public static double[]? FindRay(Problem problem, Deadline deadline)
+    {
+        var variables = Array.ConvertAll(problem.Variables, variable => Directions(variable, problem.Variables));
+        if (!problem.Objective.Linear.Entries().Any(cost => (cost.Value > 0 ? variables[cost.Index].Lower : variables[cost.Index].Upper) != 0))
+            return null;
+
+        var map = new Substitution([.. variables.Select(variable => variable.Lower == variable.Upper ? 0 : default(double?))]);
+        var forms = problem.Functions.SelectMany(function => function.Terms)
+            .Select(term => map.Apply(QuadraticFunction.Zero with { Terms = [term with { Offsets = [] }] })).ToArray();
+        var costs = map.Apply(problem.Objective.Linear);
+        LinearRow[] rows =
+        [
+            new("", costs, double.NegativeInfinity, -Dense.LargestMagnitude(costs.Values)),
+            .. problem.Rows.Select(row => new LinearRow("", map.Apply(row.Coefficients), Homogeneous(row.Lower), Homogeneous(row.Upper))),
+            .. problem.QuadraticRows.Select(row => new LinearRow("", map.Apply(row.Function.Linear), double.NegativeInfinity, 0)),
+            .. forms.SelectMany(form => form.Terms).SelectMany(Squares.Of).Select(root => new LinearRow("", root, 0, 0)),
+        ];
+        var cone = new Problem(Array.ConvertAll(map.Kept, j => variables[j]), QuadraticFunction.Zero, rows);
+        var solution = ConicSolver.Solve(new NaturalProgram(cone).Program, ConicSettings.Precise with { Deadline = deadline });
+        if (solution.Status == ConicStatus.Infeasible)
+            return null;
+
+        SolutionCheck.Snap(cone, solution.X);
+        return Projection.Of(cone, solution.X, 0, deadline, share: Tolerances.Slope) is { } ray
+            && ExactSum.Of(costs, ray).Beyond(MinDescent) < 0
+            && Array.TrueForAll(forms, form => form.Terms is [SquaresTerm] || form.Sum(ray).Beyond(Tolerances.Rounding) <= 0)
+            ? map.Restore(ray)
+            : null;
+    }
+
+    private static double Homogeneous(double limit) => double.IsFinite(limit) ? 0 : limit;
+
+    private static Variable Directions(Variable variable, Variable[] variables) => variable.IsOnOff && variables[variable.Switch].Upper == 0
+        ? new(variable.Name, VariableKind.Continuous, 0, 0)
+        : new(variable.Name, VariableKind.Continuous, Homogeneous(variable.Lower), Homogeneous(variable.Upper));
+}

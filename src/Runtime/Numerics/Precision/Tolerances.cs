@@ -1,0 +1,20 @@
+namespace OnOffQp.Numerics;
+
+/// <summary>What a verdict may overlook. Each is a share of the terms at hand, so none depends on a guess of scale.</summary>
+internal static class Tolerances
+{
+    /// <summary>A few roundings: a sum this small beside its terms may as well be 0.</summary>
+    public const double Rounding = 1e-15;
+
+    /// <summary>A slope this small beside its terms is 0 in a problem whose numbers differ from the given ones in their last two digits.</summary>
+    public const double Slope = 1e-14;
+
+    /// <summary>
+    /// Far out along a flat direction every slope is small beside its terms. So the slopes that are taken as 0 may do no more than this share
+    /// of the work at the point, which is Σ |slope·x| for them, and x'Qx plus the linear terms in all.
+    /// </summary>
+    public const double SlopeWork = 1e-10;
+
+    /// <summary>The most by which a solution may miss a row, so that three times 0.3333333333 reaches 1.</summary>
+    public const double Row = 1e-9;
+}

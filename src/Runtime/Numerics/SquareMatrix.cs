@@ -1,0 +1,98 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace OnOffQp.Numerics;
+
+/// <summary>A dense matrix stored by rows, each padded with zeros to a whole number of vectors.</summary>
+internal sealed class SquareMatrix(int size)
+{
+    public int Size { get; } = size;
+
+    public int Stride { get; } = Dense.Padded(size);
+
+    public double[] Values { get; } = new double[size * Dense.Padded(size)];
+
+    public ref double this[int row, int column] => ref Values[(row * Stride) + column];
+
+    public static SquareMatrix Of(int size, Func<int, int, double> entry)
+    {
+        var matrix = new SquareMatrix(size);
+        for (var i = 0; i < size; i++)
+        {
+            for (var j = 0; j < size; j++)
+                matrix[i, j] = entry(i, j);
+        }
+
+        return matrix;
+    }
+
+    public Span<double> Row(int row) => Values.AsSpan(row * Stride, Size);
+
+    /// <summary>
+    /// target += factor·Σ x[i]·(row i) over the given rows, four at a time so that the target is seldom stored. It covers the padding.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddRows(double factor, ReadOnlySpan<double> x, ReadOnlySpan<int> rows, Span<double> target)
+    {
+        var sums = MemoryMarshal.Cast<double, Vector<double>>(target[..Stride]);
+        for (; rows.Length >= 4; rows = rows[4..])
+        {
+            var a = VectorsOf(rows[0], sums.Length);
+            var b = VectorsOf(rows[1], sums.Length);
+            var c = VectorsOf(rows[2], sums.Length);
+            var d = VectorsOf(rows[3], sums.Length);
+            Vector<double> wa = new(factor * x[rows[0]]), wb = new(factor * x[rows[1]]), wc = new(factor * x[rows[2]]), wd = new(factor * x[rows[3]]);
+            for (var k = 0; k < sums.Length; k++)
+            {
+                var half = Vector.MultiplyAddEstimate(wa, a[k], Vector.MultiplyAddEstimate(wb, b[k], sums[k]));
+                sums[k] = Vector.MultiplyAddEstimate(wc, c[k], Vector.MultiplyAddEstimate(wd, d[k], half));
+            }
+        }
+
+        foreach (var row in rows)
+            Dense.AddScaled(factor * x[row], Values.AsSpan(row * Stride, Stride), target);
+    }
+
+    public SquareMatrix Times(double factor)
+    {
+        var product = new SquareMatrix(Size);
+        Dense.AddScaled(factor, Values, product.Values);
+        return product;
+    }
+
+    /// <summary>factor·SAS for the diagonal matrix S of the scales.</summary>
+    public SquareMatrix Scaled(double[] scales, double factor = 1)
+    {
+        var scaled = new SquareMatrix(Size);
+        for (var i = 0; i < Size; i++)
+        {
+            var source = Row(i);
+            var target = scaled.Row(i);
+            for (var j = 0; j < target.Length; j++)
+                target[j] = source[j] * (scales[i] * scales[j]) * factor;
+        }
+
+        return scaled;
+    }
+
+    public SquareMatrix Submatrix(int[] indices)
+    {
+        var part = new SquareMatrix(indices.Length);
+        for (var i = 0; i < indices.Length; i++)
+        {
+            var source = Row(indices[i]);
+            var target = part.Row(i);
+            for (var j = 0; j < target.Length; j++)
+                target[j] = source[indices[j]];
+        }
+
+        return part;
+    }
+
+    public SquareMatrix Copy() => Times(1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<Vector<double>> VectorsOf(int row, int count) =>
+        MemoryMarshal.Cast<double, Vector<double>>(Values.AsSpan(row * Stride))[..count];
+}

@@ -1,0 +1,140 @@
+using OnOffQp.Numerics;
+using OnOffQp.Problems;
+
+namespace OnOffQp.Presolve;
+
+/// <summary>A problem with the same solutions and objective values as the original, and the map between the two.</summary>
+internal sealed record Presolved(Problem Problem, Substitution Map);
+
+/// <summary>Removes fixed variables and needless rows, and tightens bounds, in time that follows the nonzeros. No solution is lost.</summary>
+internal static class Presolver
+{
+    /// <summary>A missing bound is only filled in by one of at most this many times the model's own numbers.</summary>
+    private const double LargestUsefulBound = 1e4;
+
+    /// <summary>The reduced problem, or null if there is no solution. Variables that need not keep their 0 are measured from the centre.</summary>
+    public static Presolved? Run(Problem problem, double[]? centre = null)
+    {
+        problem = BigMRows.Absorb(problem with { Variables = Array.ConvertAll(problem.Variables, variable => variable.Normalized()) });
+        var stated = new Domain(problem);
+        problem = problem with { Rows = Array.ConvertAll(problem.Rows, row => RoundLimits(row, problem.Variables)) };
+        var implied = new Domain(problem);
+        implied.CopyFrom(stated);
+        if (Array.Exists(problem.Rows, IsContradictory) || !new Propagator(problem, includesContinuous: true).PropagateAll(implied))
+            return null;
+
+        var origin = centre?.Select((value, j) => CanShift(problem.Variables[j], implied) ? value : 0).ToArray();
+        var map = new Substitution([.. problem.Variables.Select((variable, j) => FixedValue(implied, j, variable.Switch))], origin);
+        var limit = LargestUsefulBound * problem.Rows.Select(Reach).Append(1).Max();
+        var variables = Array.ConvertAll(map.Kept, j => Tightened(problem.Variables[j], j, stated, implied, map, limit));
+        var rows = problem.Rows.Select(row => Substitute(row, map, problem.Variables)).ToList();
+        var quadraticRows = new List<QuadraticRow>();
+        foreach (var (name, original) in problem.QuadraticRows)
+        {
+            var function = map.Apply(original);
+            if (function.Terms.Length > 0)
+                quadraticRows.Add(new(name, function));
+            else if (function.Linear.Count > 0)
+                rows.Add(new(name, function.Linear, double.NegativeInfinity, -function.Constant));
+            else if (function.Constant > RowTolerance.Of(original.Sum(map.Origin).Size, 1))
+                return null;
+        }
+
+        var reduced = problem with { Variables = variables, Objective = map.Apply(problem.Objective), QuadraticRows = [.. quadraticRows] };
+        return MoveSinglesToBounds(rows, variables) && NeededRows(rows, reduced) is { } needed ? new(reduced with { Rows = needed }, map) : null;
+    }
+
+    private static bool IsContradictory(LinearRow row) => row.Lower - row.Upper > RowTolerance.Of(2 * Math.Abs(row.Upper), 1);
+
+    private static bool CanShift(Variable variable, Domain domain) =>
+        variable.Kind != VariableKind.Binary && (!variable.IsOnOff || domain.Lower[variable.Switch] == 1);
+
+    /// <summary>Whole variables with whole coefficients reach only multiples of their greatest common divisor.</summary>
+    private static LinearRow RoundLimits(LinearRow row, Variable[] variables)
+    {
+        var divisor = 0.0;
+        foreach (var (variable, value) in row.Coefficients.Entries())
+        {
+            if (!variables[variable].IsInteger || !double.IsInteger(value))
+                return row;
+            for (var other = Math.Abs(value); other != 0;)
+                (divisor, other) = (other, divisor % other);
+        }
+
+        return divisor == 0 ? row : row with { Lower = -divisor * Variable.RoundDown(-row.Lower / divisor), Upper = divisor * Variable.RoundDown(row.Upper / divisor) };
+    }
+
+    private static double? FixedValue(Domain domain, int variable, int switchIndex) =>
+        domain.Extreme(variable, switchIndex, 1) is var value && value == domain.Extreme(variable, switchIndex, -1) ? value : null;
+
+    /// <summary>How far a row's limits lie from 0, in units of its variables.</summary>
+    private static double Reach(LinearRow row) => row.Coefficients.Count == 0 ? 0
+        : Math.Max(double.IsFinite(row.Lower) ? Math.Abs(row.Lower) : 0, double.IsFinite(row.Upper) ? Math.Abs(row.Upper) : 0)
+            / Dense.LargestMagnitude(row.Coefficients.Values);
+
+    /// <summary>An implied bound strengthens the relaxation of a whole or an on-off variable. On any other it would only add degeneracy.</summary>
+    private static Variable Tightened(Variable variable, int j, Domain stated, Domain implied, Substitution map, double limit)
+    {
+        var switchIndex = variable.IsOnOff && map.IndexOf(variable.Switch) is not Substitution.Removed and var index ? index : Variable.NoSwitch;
+        var gains = variable.IsInteger || switchIndex != Variable.NoSwitch;
+        var (lower, upper) = (Choose(stated.Lower[j], implied.Lower[j]), Choose(stated.Upper[j], implied.Upper[j]));
+        return variable with { Lower = lower - map.Origin[j], Upper = upper - map.Origin[j], Switch = switchIndex };
+
+        double Choose(double given, double tighter) => gains && (double.IsFinite(given) || Math.Abs(tighter) <= limit) ? tighter : given;
+    }
+
+    private static LinearRow Substitute(LinearRow row, Substitution map, Variable[] variables)
+    {
+        var (terms, constant) = (map.Apply(row.Coefficients), ExactSum.Of(row.Coefficients, map.Origin));
+        var noise = terms.Count == 0
+            ? RowTolerance.Of(constant.Size + Math.Abs(constant.Value), RowTolerance.LeastStep(row.Coefficients, variables))
+            : Tolerances.Rounding * constant.Size;
+        return new(row.Name, terms, Shift(Math.Min(row.Lower, row.Upper)), Shift(row.Upper));
+
+        double Shift(double limit) => !double.IsFinite(limit) ? limit : (limit - constant.Total).Value is var rest && Math.Abs(rest) > noise ? rest : 0;
+    }
+
+    /// <summary>Turns each row on one continuous variable into its bounds, where the off state allows. False if they cross.</summary>
+    private static bool MoveSinglesToBounds(List<LinearRow> rows, Variable[] variables)
+    {
+        for (var i = 0; i < rows.Count; i++)
+        {
+            if (rows[i].Coefficients is not ([var j], [var a]) || variables[j].IsInteger || variables[j].IsOnOff)
+                continue;
+            var lower = Math.Max(variables[j].Lower, (a > 0 ? rows[i].Lower : rows[i].Upper) / a);
+            var upper = Math.Min(variables[j].Upper, (a > 0 ? rows[i].Upper : rows[i].Lower) / a);
+            if (lower - upper > RowTolerance.Of(2 * Math.Abs(upper), 1))
+                return false;
+            variables[j] = variables[j] with { Lower = Math.Min(lower, upper), Upper = upper };
+            rows[i] = rows[i] with { Lower = double.NegativeInfinity, Upper = double.PositiveInfinity };
+        }
+
+        return true;
+    }
+
+    /// <summary>The rows that the bounds do not imply, each once; null if some contradict.</summary>
+    private static LinearRow[]? NeededRows(List<LinearRow> rows, Problem problem)
+    {
+        var (domain, needed) = (new Domain(problem), new RowSet());
+        foreach (var row in rows)
+        {
+            var (dropsLower, dropsUpper) = (IsImplied(row.Coefficients, -1, -row.Lower), IsImplied(row.Coefficients, 1, row.Upper));
+            if (dropsLower && dropsUpper)
+                continue;
+            var trimmed = row.Lower == row.Upper ? row
+                : row with { Lower = dropsLower ? double.NegativeInfinity : row.Lower, Upper = dropsUpper ? double.PositiveInfinity : row.Upper };
+            if (row.Coefficients.Count == 0 || !needed.Add(trimmed))
+                return null;
+        }
+
+        return [.. needed.Rows];
+
+        bool IsImplied(SparseVector row, double sign, double limit)
+        {
+            var most = 0.0;
+            for (var k = 0; k < row.Count; k++)
+                most += sign * row.Values[k] * domain.Extreme(row.Indices[k], problem.Variables[row.Indices[k]].Switch, sign * row.Values[k]);
+            return most <= limit + (Tolerances.Rounding * Math.Abs(limit));
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using OnOffQp.Presolve;
+using OnOffQp.Problems;
+
+namespace OnOffQp.Search;
+
+/// <summary>The variables that the search decides, with what each switch governs.</summary>
+internal sealed class IntegerVariables
+{
+    public IntegerVariables(Problem problem)
+    {
+        Problem = problem;
+        var all = Enumerable.Range(0, problem.Variables.Length).ToArray();
+        Binaries = Array.FindAll(all, index => problem.Variables[index].Kind == VariableKind.Binary);
+        Integers = Array.FindAll(all, index => problem.Variables[index].Kind == VariableKind.Integer);
+        var governed = all.ToLookup(index => problem.Variables[index].Switch);
+        Governed = Array.ConvertAll(all, index => governed[index].ToArray());
+        Curvatures = Magnitudes.Curvatures(problem.Objective, all.Length);
+        foreach (var row in problem.QuadraticRows)
+            Array.ForEach(row.Function.Terms, term => term.AddDiagonal(Curvatures));
+    }
+
+    public Problem Problem { get; }
+
+    public int[] Binaries { get; }
+
+    public int[] Integers { get; }
+
+    /// <summary>By variable: the on-off variables that it switches.</summary>
+    public int[][] Governed { get; }
+
+    /// <summary>By variable: its diagonal entries in the quadratics, added up.</summary>
+    public double[] Curvatures { get; }
+
+    /// <summary>Fixes every whole variable where the point, rounded, has it.</summary>
+    public void FixAt(ReadOnlySpan<double> point, Domain domain)
+    {
+        foreach (var binary in Binaries)
+            domain.Fix(binary, Math.Clamp(Math.Round(point[binary]), domain.Lower[binary], domain.Upper[binary]));
+        foreach (var integer in Integers)
+            domain.Fix(integer, Math.Clamp(Math.Round(point[integer]), domain.Lower[integer], domain.Upper[integer]));
+    }
+
+    /// <summary>An undecided switch of a variable that moves along the ray, if there is one.</summary>
+    public int? OpenSwitchOf(ReadOnlySpan<double> ray, Domain domain)
+    {
+        for (var index = 0; index < ray.Length; index++)
+        {
+            if (ray[index] != 0 && Problem.Variables[index] is { IsOnOff: true } variable && !domain.IsFixed(variable.Switch))
+                return variable.Switch;
+        }
+
+        return null;
+    }
+
+    /// <summary>Whether the variable is still to be decided: an integer that is switched off is not.</summary>
+    public bool IsOpen(int variable, Domain domain) =>
+        !domain.IsFixed(variable) && !(Problem.Variables[variable] is { IsOnOff: true, Switch: var governor } && domain.Upper[governor] == 0);
+}
