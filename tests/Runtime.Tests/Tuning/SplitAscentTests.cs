@@ -1,8 +1,8 @@
 using OnOffQp.Kernels;
+using OnOffQp.NodeSolvers;
 using OnOffQp.NodeSolvers.ActiveSet;
 using OnOffQp.Numerics;
 using OnOffQp.Problems;
-using OnOffQp.Search;
 using OnOffQp.Splitting;
 using OnOffQp.Tests.Oracles;
 
