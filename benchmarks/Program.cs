@@ -38,10 +38,10 @@ scip.Hidden = true;
 scip.SetAction(parsed => Scip.SolveAndPrint(parsed.GetRequiredValue(scipFile), parsed.GetValue(scipSeconds)));
 
 var (watchedName, watchedSeed, watchedSeconds) = (new Argument<string>("name"), new Argument<int>("seed"), new Argument<double>("seconds"));
-var watched = new Command(WatchedSolve.Verb) { watchedName, watchedSeed, watchedSeconds };
-watched.Hidden = true;
-watched.SetAction(parsed =>
-    WatchedSolve.SolveAndPrint(parsed.GetRequiredValue(watchedName), parsed.GetValue(watchedSeed), parsed.GetValue(watchedSeconds)));
+var verbose = new Option<bool>("--verbose") { Description = "Print the solver's log." };
+var watched = new Command(WatchedSolve.Verb, "Solve one field instance or file.") { watchedName, watchedSeed, watchedSeconds, verbose };
+watched.SetAction(parsed => WatchedSolve.SolveAndPrint(
+    parsed.GetRequiredValue(watchedName), parsed.GetValue(watchedSeed), parsed.GetValue(watchedSeconds), parsed.GetValue(verbose)));
 
 var description = "Measures OnOffQp beside its peers.\n\n" + string.Join('\n', Suite.All.Select(suite => $"{suite.Name,-12}{suite.Title}"));
 var root = new RootCommand(description) { suites, noPeers, timeLimit, only, seeds, files, output, inProcess, scip, watched, SoakCommand.Create() };

@@ -20,7 +20,7 @@ internal sealed class WatchedSolve : IProgress<SolveProgress>
         Run.Printed(Programs.Of(typeof(WatchedSolve), Verb, name, $"{seed}", $"{seconds}"), seconds);
 
     /// <summary>The child process's side of <see cref="Start"/>.</summary>
-    public static void SolveAndPrint(string name, int seed, double seconds)
+    public static void SolveAndPrint(string name, int seed, double seconds, bool verbose)
     {
         Run run;
         try
@@ -30,7 +30,7 @@ internal sealed class WatchedSolve : IProgress<SolveProgress>
             var warmUp = field?.Smallest.Draw(seed) ?? instance;
             warmUp.Solve(new() { TimeLimit = TimeSpan.FromSeconds(WarmUpSeconds) });
             GC.Collect();
-            run = new WatchedSolve().Solve(instance, seconds);
+            run = new WatchedSolve().Solve(instance, seconds, verbose ? Console.Error.WriteLine : null);
         }
         catch (ModelException refusal)
         {
@@ -47,9 +47,9 @@ internal sealed class WatchedSolve : IProgress<SolveProgress>
         firstSeconds ??= value.Objective is null ? null : clock.Elapsed.TotalSeconds;
     }
 
-    private Run Solve(Instance instance, double seconds)
+    private Run Solve(Instance instance, double seconds, Action<string>? log)
     {
-        var options = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(seconds), Gap = Settings.Gap, Progress = this };
+        var options = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(seconds), Gap = Settings.Gap, Progress = this, Log = log };
         var mostBytes = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4;
         clock.Start();
         var solving = Task.Run(() => Run.Of(instance.Solve(options), clock.Elapsed.TotalSeconds));

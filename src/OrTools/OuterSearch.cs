@@ -46,6 +46,7 @@ internal sealed class OuterSearch
 
     public SearchResult Run()
     {
+        task.Log?.Starts("outer approximation");
         root = relaxation.Solve(new Domain(problem), incumbent.Cutoff, task.Deadline);
         nodes = root.Status == NodeStatus.Interrupted ? 0 : 1;
         if (root.Status == NodeStatus.Solved)
@@ -109,7 +110,7 @@ internal sealed class OuterSearch
         if (result.Columns is { } columns)
         {
             var point = approximation.PointOf(columns);
-            incumbent.Offer(point);
+            incumbent.Offer(point, "OR-Tools");
             isNew = Complete(point);
             cuts.AddRange(approximation.Separate(columns, CutTolerance));
         }
@@ -156,7 +157,7 @@ internal sealed class OuterSearch
 
         if (relaxation.Solve(Neighbours.LeafOf(problem, snapped), deadline: task.Deadline) is { Status: NodeStatus.Solved } leaf)
         {
-            incumbent.Offer(leaf.Point);
+            incumbent.Offer(leaf.Point, "OR-Tools");
             cuts.AddRange(approximation.Tangents(leaf.Point));
         }
 

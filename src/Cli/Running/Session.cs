@@ -26,7 +26,9 @@ internal sealed class Session(SolveOptions options, BackendChoice backend, Termi
 
     /// <summary>Runs one of several solves, with its progress shown and an even share of the time that is left.</summary>
     public T Solve<T>(Func<SolveOptions, T> solve, string label = "", int solvesLeft = 1, bool negate = false) =>
-        display.Show(label, negate, progress => solve(Remaining(solvesLeft) with { Progress = progress }));
+        options.Log is null
+            ? display.Show(label, negate, progress => solve(Remaining(solvesLeft) with { Progress = progress }))
+            : solve(Remaining(solvesLeft));
 
     public Summary Summarize(SolveResult result) =>
         new(result.Status, result.Objective, result.Bound, result.Gap, result.Nodes, Seconds) { IsRootOnly = options.RootOnly };

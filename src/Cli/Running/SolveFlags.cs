@@ -17,6 +17,7 @@ internal sealed class SolveFlags(Command command, (double Value, string? Reason)
     private readonly Option<Relaxation?> relaxation = command.Choice<Relaxation>("--relaxation", "How the on-off rules are relaxed");
     private readonly Option<Split?> split = command.Choice<Split>("--split", "How blocks are taken out of a matrix");
     private readonly Option<BackendChoice?> backend = command.Choice<BackendChoice>("--backend", "What searches: our own code, or OR-Tools");
+    private readonly Option<bool> verbose = command.Switch("--verbose", "Log the solver's decisions, solutions and times, in place of progress");
 
     public Session Read(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
@@ -31,6 +32,7 @@ internal sealed class SolveFlags(Command command, (double Value, string? Reason)
             Relaxation = parsed.GetValue(relaxation) ?? Relaxation.Auto,
             Split = parsed.GetValue(split) ?? Split.Auto,
             Backend = Backends.For(choice),
+            Log = parsed.GetValue(verbose) ? terminal.Error.WriteLine : null,
         };
         return new(options, choice, terminal, cancellation);
     }

@@ -26,7 +26,7 @@ public abstract class SolveResult
         options ??= new();
         var point = start is null ? null : this.model.StartingPoint(start);
         var remaining = AfterBuilding(options, Stopwatch.GetElapsedTime(began));
-        Outcome = Solver.Solve(this.model.Problem, remaining, point, earlier?.Outcome.Memory, cancellationToken);
+        Outcome = Solver.Solve(this.model.Problem, remaining with { BuildingTime = Stopwatch.GetElapsedTime(began) }, point, earlier?.Outcome.Memory, cancellationToken);
         if (Outcome.Values is { } values)
         {
             solution = new(this.model, values);
@@ -60,6 +60,9 @@ public abstract class SolveResult
 
     /// <summary>The time taken, with building the model.</summary>
     public TimeSpan Elapsed { get; }
+
+    /// <summary>The size after presolve, the method, the source of each solution, and the time by phase.</summary>
+    public SolveStatistics Statistics => Outcome.Statistics;
 
     /// <summary>What is odd about the model with this data, though it could be solved.</summary>
     public IReadOnlyList<string> Warnings { get; }

@@ -47,6 +47,9 @@ internal sealed class Propagator
         rowsOf = SparseMatrix.Of(switches.Length, rows.Length, CollectionsMarshal.AsSpan(uses));
     }
 
+    /// <summary>The entries of rows that it has looked at so far.</summary>
+    public long Work { get; private set; }
+
     /// <summary>The variables whose bounds the latest call changed.</summary>
     public ReadOnlySpan<int> Tightened => CollectionsMarshal.AsSpan(tightened);
 
@@ -94,7 +97,7 @@ internal sealed class Propagator
         {
             var index = Dequeue();
             var (row, step) = (rows[index], leastSteps[index]);
-            work += row.Coefficients.Count + 1;
+            (work, Work) = (work + row.Coefficients.Count + 1, Work + row.Coefficients.Count + 1);
             if (!Enforce(domain, row.Coefficients, 1, row.Upper, step) || !Enforce(domain, row.Coefficients, -1, -row.Lower, step))
                 return false;
         }

@@ -1,7 +1,5 @@
-using OnOffQp.NodeSolvers.Conic;
 using OnOffQp.Presolve;
 using OnOffQp.Problems;
-using OnOffQp.Splitting;
 
 namespace OnOffQp.Search;
 
@@ -12,11 +10,8 @@ internal static class Feasibility
     public static SolveStatus Of(SearchTask task, Domain domain)
     {
         var outer = task.Incumbent.Preparation;
-        if (Preparation.Of(outer.Original.Within(outer.Restore(domain)) with { Objective = QuadraticFunction.Zero }) is not { } preparation)
-            return SolveStatus.Infeasible;
-
-        var split = Splitter.Split(preparation.Problem, new SplitSettings(Relaxation.Natural));
-        var inner = new SearchTask(new Incumbent(preparation, 1, task.Deadline), task.Splits, task.Deadline) { NodeLimit = task.NodeLimit };
-        return new BranchAndBound(new SearchContext(inner, split), () => new ConicNodeSolver(split, RelaxationForm.Cones)).Finish().Status;
+        return Preparation.Of(outer.Original.Within(outer.Restore(domain)) with { Objective = QuadraticFunction.Zero }) is { } preparation
+            ? MethodRace.Search(task.For(preparation, gap: 1) with { NodeLimit = task.NodeLimit, MaxWork = task.MaxWork }).Status
+            : SolveStatus.Infeasible;
     }
 }

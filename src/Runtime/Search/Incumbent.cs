@@ -10,6 +10,8 @@ namespace OnOffQp.Search;
 /// <param name="deadline">Ends the repair of a point.</param>
 internal sealed class Incumbent(Preparation preparation, double gap, Deadline deadline = default)
 {
+    public const string FromRelaxation = "relaxation";
+
     /// <summary>An optimum of zero has no relative gap. This one holds in both the user's units and the scaled ones.</summary>
     private const double AbsoluteGap = 1e-11;
 
@@ -34,6 +36,11 @@ internal sealed class Incumbent(Preparation preparation, double gap, Deadline de
     /// <summary>The solution in the user's variables.</summary>
     public double[]? Values => best?.Values;
 
+    public Improvement? Latest => best?.Origin;
+
+    /// <summary>Whether there is no solution, or only one that owes nothing to a relaxation.</summary>
+    public bool IsGuess => Latest is null or { Source: FirstGuess.Source };
+
     public double Objective { get; private set; } = double.PositiveInfinity;
 
     public double Cutoff { get; private set; } = double.PositiveInfinity;
@@ -55,22 +62,23 @@ internal sealed class Incumbent(Preparation preparation, double gap, Deadline de
     }
 
     /// <summary>Makes a solution of a point of the searched problem that nearly is one, and keeps it if it is better.</summary>
-    public bool Offer(ReadOnlySpan<double> point)
+    public bool Offer(ReadOnlySpan<double> point, string source = FromRelaxation)
     {
         point.CopyTo(candidate);
         SolutionCheck.Snap(Problem, candidate);
         var estimate = Problem.Objective.Sum(candidate);
         var noise = Math.Abs(estimate.Value) < 1e-3 * estimate.Size ? Tolerances.Rounding * estimate.Size : 0;
-        return estimate.Value - noise < Objective && OfferValues(preparation.Restore(candidate));
+        return estimate.Value - noise < Objective && OfferValues(preparation.Restore(candidate), source);
     }
 
     /// <summary>The same for a snapped point of the problem as written.</summary>
-    public bool OfferValues(double[] values)
+    public bool OfferValues(double[] values, string source = "an earlier search")
     {
         if (Finishing.Of(preparation, values, deadline) is not var (finished, sum) || !(sum.Value / preparation.ObjectiveUnit < Objective))
             return false;
 
-        (best, Objective) = (new(finished, preparation.Reduce(finished), sum.Size), sum.Value / preparation.ObjectiveUnit);
+        Objective = sum.Value / preparation.ObjectiveUnit;
+        best = new(finished, preparation.Reduce(finished), sum.Size, new(preparation.RestoreObjective(Objective), source, deadline.Elapsed, Latest));
         Resolution = absoluteGap + (MinGap * Math.Abs(Objective));
 
         // A hair inside the gap, so that the reported gap does not exceed it by rounding. Past 1, a better solution would raise it.
@@ -102,5 +110,8 @@ internal sealed class Incumbent(Preparation preparation, double gap, Deadline de
     }
 
     /// <summary>The size is that of the objective's terms, in the user's units.</summary>
-    private sealed record Best(double[] Values, double[] Scaled, double Size);
+    private sealed record Best(double[] Values, double[] Scaled, double Size, Improvement Origin);
 }
+
+/// <summary>A better solution's objective in the user's units and sense, what found it and when, and the improvement before it.</summary>
+internal sealed record Improvement(double Objective, string Source, TimeSpan Elapsed, Improvement? Previous);

@@ -12,6 +12,7 @@ internal sealed class IntegerVariables
         var all = Enumerable.Range(0, problem.Variables.Length).ToArray();
         Binaries = Array.FindAll(all, index => problem.Variables[index].Kind == VariableKind.Binary);
         Integers = Array.FindAll(all, index => problem.Variables[index].Kind == VariableKind.Integer);
+        All = [.. Binaries, .. Integers];
         var governed = all.ToLookup(index => problem.Variables[index].Switch);
         Governed = Array.ConvertAll(all, index => governed[index].ToArray());
         Curvatures = Magnitudes.Curvatures(problem.Objective, all.Length);
@@ -24,6 +25,11 @@ internal sealed class IntegerVariables
     public int[] Binaries { get; }
 
     public int[] Integers { get; }
+
+    /// <summary>The binaries and then the general integers.</summary>
+    public int[] All { get; }
+
+    public int Count => All.Length;
 
     /// <summary>By variable: the on-off variables that it switches.</summary>
     public int[][] Governed { get; }

@@ -1,30 +1,35 @@
-using OnOffQp.Splitting;
+using OnOffQp.Problems;
 
 namespace OnOffQp.Search;
 
-/// <summary>
-/// What the trees of one task share, besides its incumbent: the heuristics, the spare nodes, the count of nodes and the best bound.
-/// </summary>
+/// <summary>What the methods of one task share, besides its incumbent: the splits, the heuristics, and the spare nodes.</summary>
 internal sealed class SearchContext
 {
-    /// <summary>The heuristics work on the given split, whatever the nodes are solved with.</summary>
-    public SearchContext(SearchTask task, SplitProblem split)
+    public SearchContext(SearchTask task)
     {
-        (Task, Discrete) = (task, new IntegerVariables(task.Problem));
-        (Pool, Bound) = (new NodePool(Discrete), task.Incumbent.Preparation.TrivialBound());
-        Heuristics = [.. Enumerable.Range(0, task.Threads).Select(seed => new Heuristics(Discrete, split, seed, task.Deadline))];
+        (Task, Discrete, Size) = (task, new IntegerVariables(task.Problem), ProblemSize.Of(task.Problem));
+        (Pool, Splits) = (new NodePool(Discrete), new SplitStages(task));
+        Heuristics = [.. Enumerable.Range(0, task.Threads).Select(thread => new HeuristicSchedule(this, thread))];
     }
 
     public SearchTask Task { get; }
 
+    public Problem Problem => Task.Problem;
+
+    public ProblemSize Size { get; }
+
     public IntegerVariables Discrete { get; }
+
+    public SplitStages Splits { get; }
 
     public NodePool Pool { get; }
 
     /// <summary>One for each thread.</summary>
-    public Heuristics[] Heuristics { get; }
+    public HeuristicSchedule[] Heuristics { get; }
 
-    public long Nodes { get; set; }
+    /// <summary>The start, until a method has made what it can of it.</summary>
+    public double[]? Start { get; set; }
 
-    public double Bound { get; set; }
+    /// <summary>Passes the incumbent, the best bound and the number of nodes on to the user. Only the first thread may call it.</summary>
+    public Action Report { get; set; } = () => { };
 }

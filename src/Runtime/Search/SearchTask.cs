@@ -1,4 +1,5 @@
 using OnOffQp.Numerics;
+using OnOffQp.Presolve;
 using OnOffQp.Problems;
 using OnOffQp.Splitting;
 
@@ -10,6 +11,15 @@ internal sealed record SearchTask(Incumbent Incumbent, SplitSettings Splits, Dea
     public Problem Problem => Incumbent.Problem;
 
     public long NodeLimit { get; init; } = long.MaxValue;
+
+    /// <summary>The work after which a search within a heuristic gives up.</summary>
+    public long MaxWork { get; init; } = long.MaxValue;
+
+    /// <summary>The number of heuristics that this search lies within.</summary>
+    public int Depth { get; init; }
+
+    /// <summary>Null for a search within another.</summary>
+    public SolveLog? Log { get; init; }
 
     public int Threads { get; init; } = 1;
 
@@ -35,6 +45,10 @@ internal sealed record SearchTask(Incumbent Incumbent, SplitSettings Splits, Dea
     /// <summary>The status to stop with after so many nodes, or null to go on.</summary>
     public SolveStatus? LimitReached(long nodes) =>
         Deadline.IsCancelled ? SolveStatus.Cancelled : Deadline.HasPassed ? SolveStatus.TimeLimit : nodes >= NodeLimit ? SolveStatus.NodeLimit : null;
+
+    /// <summary>A task for a problem within this one, on one thread and with nothing reported.</summary>
+    public SearchTask For(Preparation preparation, double gap) =>
+        new(new Incumbent(preparation, gap, Deadline), Splits with { Units = preparation.Units }, Deadline) { Form = Form };
 
     /// <summary>The result if a limit has been reached before the search begins.</summary>
     public SearchResult? StoppedAtOnce() => LimitReached(0) is { } limit ? new(limit, double.NegativeInfinity, 0) : null;

@@ -18,6 +18,6 @@ public abstract class Backend
     {
         public override string ToString() => nameof(Managed);
 
-        internal override SearchResult Search(SearchTask task) => Strategy.Search(task);
+        internal override SearchResult Search(SearchTask task) => MethodRace.Search(task);
     }
 }

@@ -18,6 +18,8 @@ internal sealed record Outcome(SolveStatus Status)
 
     public TimeSpan Elapsed { get; init; }
 
+    public SolveStatistics Statistics { get; init; } = new();
+
     /// <summary>For an unbounded problem, a variable that runs off to infinity.</summary>
     public int? RunawayVariable { get; init; }
 

@@ -5,32 +5,95 @@ using OnOffQp.Search;
 namespace OnOffQp.Solving;
 
 /// <summary>Tells the user, in their variables, units and sense, how the search is going and how it ended.</summary>
-internal sealed class Reporter(Problem written, IProgress<SolveProgress>? progress, Deadline deadline)
+internal sealed class Reporter(Problem written, IProgress<SolveProgress>? progress, SolveLog log, Deadline deadline)
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(200);
 
-    private double[]? lastSolution;
+    private static readonly string[] PhaseNames = ["building", "presolve", "set-up", "heuristics", "search"];
+
+    private readonly List<FoundSolution> solutions = [];
+    private Problem presolved = new([], QuadraticFunction.Zero, []);
+    private Improvement? lastSolution;
     private TimeSpan lastTime;
+
+    public void Presolved(Problem problem)
+    {
+        presolved = problem;
+        if (!log.IsRead)
+            return;
+        log.Write($"Model: {Size(written)}");
+        log.Write($"After presolve: {Size(problem)}");
+        log.Write($"Structure: {Structure.Describe(problem)}");
+    }
 
     public void Report(Incumbent incumbent, double bound, long nodes)
     {
-        if (progress is null || (incumbent.Values == lastSolution && deadline.Elapsed - lastTime < Interval))
+        if ((!RecordSolutions(incumbent) && deadline.Elapsed - lastTime < Interval) || progress is null)
             return;
 
-        (lastSolution, lastTime) = (incumbent.Values, deadline.Elapsed);
+        lastTime = deadline.Elapsed;
         progress.Report(Describe(incumbent, incumbent.Contradicts(bound) ? double.NegativeInfinity : bound, nodes));
     }
 
     public Outcome Finish(Incumbent incumbent, SearchResult result)
     {
-        var outcome = new Outcome(result.Status) { Nodes = result.Nodes, Memory = result.Memory };
-        if (result.Runaway is { } runaway)
-            return outcome with { RunawayVariable = WrittenVariable(incumbent, runaway), Elapsed = deadline.Elapsed };
+        RecordSolutions(incumbent);
+        var outcome = Finish(result.Status) with { Nodes = result.Nodes, Memory = result.Memory };
+        if (result is { Status: SolveStatus.Unbounded, Runaway: { } runaway })
+            return outcome with { RunawayVariable = WrittenVariable(incumbent, runaway) };
 
         var end = Describe(incumbent, result.Bound, result.Nodes);
         progress?.Report(end);
         var values = incumbent.Values?[..written.Variables.Length];
         return outcome with { Values = values, Objective = end.Objective, Bound = end.Bound, Gap = end.Gap, Elapsed = end.Elapsed };
+    }
+
+    /// <summary>The outcome with no solution and no bound.</summary>
+    public Outcome Finish(SolveStatus status)
+    {
+        var phases = new OrderedDictionary<string, TimeSpan>(PhaseNames.Select((name, phase) => KeyValuePair.Create(name, log.TimeOf((Phase)phase))));
+        if (log.IsRead)
+            log.Write($"{status}. Seconds: {string.Join(", ", phases.Select(phase => FormattableString.Invariant($"{phase.Key} {phase.Value.TotalSeconds:0.000}")))}");
+
+        var statistics = new SolveStatistics
+        {
+            Variables = presolved.Variables.Length,
+            IntegerVariables = presolved.Variables.Count(variable => variable.IsInteger),
+            Constraints = presolved.Rows.Length + presolved.QuadraticRows.Length,
+            Structure = Structure.Describe(presolved),
+            Method = log.Method,
+            Declined = log.Refusals,
+            Solutions = solutions.AsReadOnly(),
+            Phases = phases,
+        };
+        return new(status) { Statistics = statistics, Elapsed = deadline.Elapsed };
+    }
+
+    private static string Size(Problem problem) => FormattableString.Invariant(
+        $"{problem.Variables.Length} variables ({problem.Variables.Count(x => x.IsInteger)} whole), {problem.Rows.Length + problem.QuadraticRows.Length} constraints");
+
+    /// <summary>Records the improvements that beat the last one recorded. False if the incumbent is the same as before.</summary>
+    private bool RecordSolutions(Incumbent incumbent)
+    {
+        if (ReferenceEquals(incumbent.Latest, lastSolution))
+            return false;
+
+        var (news, sign) = (new Stack<Improvement>(), written.Maximizes ? -1 : 1);
+        for (var step = lastSolution = incumbent.Latest; step is not null; step = step.Previous)
+        {
+            if (solutions is [.., var last] && sign * step.Objective >= sign * last.Objective)
+                break;
+            news.Push(step);
+        }
+
+        foreach (var (objective, source, elapsed, _) in news)
+        {
+            solutions.Add(new(objective, source, log.TimeOf(Phase.Building) + elapsed));
+            if (log.IsRead)
+                log.Write($"Solution {objective:G10} from {source}");
+        }
+
+        return true;
     }
 
     /// <summary>A variable that stands for a combination has the name of the first in it.</summary>

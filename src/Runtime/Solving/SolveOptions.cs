@@ -35,8 +35,14 @@ public sealed record SolveOptions
     /// <summary>Told of each better solution, and of the bound a few times a second.</summary>
     public IProgress<SolveProgress>? Progress { get; init; }
 
+    /// <summary>Given a line for each decision of the solver, each better solution, and the time by phase. The wording may change.</summary>
+    public Action<string>? Log { get; init; }
+
     /// <summary>What carries out the search.</summary>
     public Backend Backend { get; init; } = Backend.Managed;
+
+    /// <summary>The time that went into building the problem, for the statistics.</summary>
+    internal TimeSpan BuildingTime { get; init; }
 
     /// <summary>For debugging: a solution that no step of the solve may remove. One that does throws.</summary>
     internal double[]? KnownSolution { get; init; }

@@ -15,12 +15,15 @@ internal sealed class Solver
     private readonly SolveOptions options;
     private readonly Deadline deadline;
     private readonly SparseVector[] combinations;
+    private readonly SolveLog log;
     private readonly Reporter reporter;
 
     private Solver(Problem written, SolveOptions options, Deadline deadline)
     {
+        log = new(options.Log, deadline);
+        log.Add(Phase.Building, options.BuildingTime);
         (this.options, this.deadline, combinations) = (options, deadline, options.RootOnly ? [] : FlatIntegers.Combinations(written));
-        (problem, reporter) = (FlatIntegers.Extend(written, combinations), new Reporter(written, options.Progress, deadline));
+        (problem, reporter) = (FlatIntegers.Extend(written, combinations), new Reporter(written, options.Progress, log, deadline));
     }
 
     /// <summary>Solves the problem. The start gives a value for each variable; it need not be feasible.</summary>
@@ -39,19 +42,23 @@ internal sealed class Solver
     private Outcome Run(double[]? start, SplitMemory? memory)
     {
         if (Prepare(centre: null) is not { } task)
-            return new Outcome(SolveStatus.Infeasible) { Elapsed = deadline.Elapsed };
+            return reporter.Finish(SolveStatus.Infeasible);
 
+        reporter.Presolved(task.Problem);
+        using var timing = log.Time(Phase.Search);
         task = task with { Start = start is null ? null : task.Incumbent.Preparation.Reduce(Extend(start)), Memory = memory };
         if (task.Start is not null)
-            task.Incumbent.Offer(task.Start);
+            task.Incumbent.Offer(task.Start, "the start");
         if (options.RootOnly)
-            return reporter.Finish(task.Incumbent, task.StoppedAtOnce() ?? Strategy.SolveRoot(task));
+            return reporter.Finish(task.Incumbent, task.StoppedAtOnce() ?? RootSearch.Run(task));
 
         var result = Search(task with { RescalesBelow = double.PositiveInfinity }, 0);
         for (var left = MaxRescalings; left > 0 && result.Status == SolveStatus.NumericalTrouble; left--)
         {
             if (task.Incumbent.Values is not { } centre)
                 break;
+
+            log.Write($"Rounding is in the way, so the problem is scaled again around its best solution");
 
             // Presolve cannot deny a solution that is known, but may find that it only holds within the rows' tolerance.
             var rescaled = Prepare(centre) is { } centred && centred.Incumbent.OfferValues(centre) ? centred : null;
@@ -69,13 +76,15 @@ internal sealed class Solver
 
     private SearchTask? Prepare(double[]? centre)
     {
+        using var timing = log.Time(Phase.Presolve);
         var preparation = Preparation.Of(problem, centre);
         var known = DebugSolution.Of(problem, options.KnownSolution is { } values ? Extend(values) : null, preparation);
         if (preparation is null)
             return null;
 
         var splits = new SplitSettings(options.Relaxation, options.Split) { Paper = options.PaperSplit, Units = preparation.Units };
-        return new(new Incumbent(preparation, options.Gap, deadline), splits, deadline) { Threads = options.Threads, Form = options.Form, Known = known };
+        var incumbent = new Incumbent(preparation, options.Gap, deadline);
+        return new(incumbent, splits, deadline) { Threads = options.Threads, Form = options.Form, Known = known, Log = log };
     }
 
     private SearchResult Search(SearchTask task, long earlierNodes)

@@ -154,7 +154,7 @@ internal sealed class AugmentedLagrangian(ActiveSetLayout layout)
         for (var k = 0; k < numbers.Length; k += 2)
         {
             var row = (int)Math.Abs(numbers[k]) - 1;
-            (sides[row], estimates[row]) = (Math.Sign(numbers[k]), numbers[k + 1]);
+            (sides[row], estimates[row], Multipliers[row]) = (Math.Sign(numbers[k]), numbers[k + 1], numbers[k + 1]);
         }
     }
 }

@@ -9,6 +9,9 @@ namespace OnOffQp.Search;
 /// <param name="Distance">How far this side is from the parent's point, in the measure of the pseudocosts; zero if unknown.</param>
 internal readonly record struct Branch(int Variable, double Floor, bool IsUp, double Distance)
 {
+    /// <summary>What is already proven of this side.</summary>
+    public double Bound { get; init; } = double.NegativeInfinity;
+
     public void ApplyTo(Domain domain)
     {
         if (IsUp)

@@ -2,6 +2,9 @@ using OnOffQp.Problems;
 
 namespace OnOffQp.Search;
 
+/// <summary>A branching, the side to try first in front. The score includes the variable's priority as a factor.</summary>
+internal readonly record struct Candidate(Branch First, Branch Second, double Score, double Priority = 1);
+
 /// <summary>Chooses the variable to branch on, by what its branchings have added to the bound so far.</summary>
 internal sealed class Brancher(IntegerVariables discrete)
 {
@@ -16,8 +19,13 @@ internal sealed class Brancher(IntegerVariables discrete)
 
     public Pseudocosts Costs { get; } = new(discrete.Problem.Variables.Length);
 
-    /// <summary>The two sides, the one to try first in front; null if the point meets every on-off and integer rule.</summary>
-    public (Branch First, Branch Second)? Choose(Domain domain, ReadOnlySpan<double> point)
+    /// <summary>Whether what a branching adds to both children's bounds is a good guide.</summary>
+    public bool TrustsGains => !judgesByOffSide || discrete.Binaries.Length == 0;
+
+    public static double Score(double gain, double otherGain) => Math.Max(gain, 1e-9) * Math.Max(otherGain, 1e-9);
+
+    /// <summary>The best branching, or null if the point meets every on-off and integer rule. It can also list them all.</summary>
+    public (Branch First, Branch Second)? Choose(Domain domain, ReadOnlySpan<double> point, List<Candidate>? all = null)
     {
         var (bestScore, best) = (double.NegativeInfinity, default((Branch, Branch)?));
         foreach (var binary in discrete.Binaries)
@@ -31,11 +39,13 @@ internal sealed class Brancher(IntegerVariables discrete)
                 size += discrete.Curvatures[variable] * point[variable] * point[variable];
             var down = new Branch(binary, 0, false, size > 0 && judgesByOffSide ? size : Math.Max(point[binary], Integrality));
             var up = new Branch(binary, 0, true, Math.Max(1 - point[binary], Integrality));
-            if ((judgesByOffSide ? Costs.Estimate(down) * Math.Sqrt(up.Distance) : Score(down, up)) is var score && score > bestScore)
+            var score = judgesByOffSide ? Costs.Estimate(down) * Math.Sqrt(up.Distance) : Score(down, up);
+            all?.Add(new(up, down, score));
+            if (score > bestScore)
                 (bestScore, best) = (score, (up, down));
         }
 
-        return best ?? ChooseInteger(domain, point);
+        return best ?? ChooseInteger(domain, point, all);
     }
 
     /// <summary>Any open variable, for a node whose point cannot be trusted; null if all are decided.</summary>
@@ -78,7 +88,7 @@ internal sealed class Brancher(IntegerVariables discrete)
         return false;
     }
 
-    private (Branch First, Branch Second)? ChooseInteger(Domain domain, ReadOnlySpan<double> point)
+    private (Branch First, Branch Second)? ChooseInteger(Domain domain, ReadOnlySpan<double> point, List<Candidate>? all)
     {
         var (bestScore, best) = (double.NegativeInfinity, default((Branch, Branch)?));
         foreach (var integer in discrete.Integers)
@@ -94,12 +104,15 @@ internal sealed class Brancher(IntegerVariables discrete)
             if (floor < domain.Lower[integer] || floor >= domain.Upper[integer])
                 continue;
             var (down, up) = (new Branch(integer, floor, false, fraction), new Branch(integer, floor, true, 1 - fraction));
-            if (Score(down, up) * (discrete.Problem.Variables[integer].BranchesFirst ? 1e100 : 1) is var score && score > bestScore)
-                (bestScore, best) = (score, fraction >= 0.5 ? (up, down) : (down, up));
+            var priority = discrete.Problem.Variables[integer].BranchesFirst ? 1e100 : 1;
+            var (sides, score) = (fraction >= 0.5 ? (up, down) : (down, up), Score(down, up) * priority);
+            all?.Add(new(sides.Item1, sides.Item2, score, priority));
+            if (score > bestScore)
+                (bestScore, best) = (score, sides);
         }
 
         return best;
     }
 
-    private double Score(Branch down, Branch up) => Math.Max(Costs.Estimate(down), 1e-9) * Math.Max(Costs.Estimate(up), 1e-9);
+    private double Score(Branch down, Branch up) => Score(Costs.Estimate(down), Costs.Estimate(up));
 }

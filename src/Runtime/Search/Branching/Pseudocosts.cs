@@ -6,10 +6,17 @@ internal sealed class Pseudocosts(int variables)
     // Two sides of each variable, then the two sides over all variables.
     private readonly double[] gains = new double[(2 * variables) + 2];
     private readonly double[] distances = new double[(2 * variables) + 2];
+    private readonly int[] counts = new int[2 * variables];
+
+    /// <summary>The number of branchings that the side's estimate rests on.</summary>
+    public int Count(Branch branch) => counts[IndexOf(branch.Variable, branch.IsUp)];
 
     public void Record(Branch branch, double gain)
     {
-        if (branch.Distance == 0 || !double.IsFinite(gain))
+        if (branch.Distance == 0)
+            return;
+        counts[IndexOf(branch.Variable, branch.IsUp)]++;
+        if (!double.IsFinite(gain))
             return;
         foreach (var index in (ReadOnlySpan<int>)[IndexOf(branch.Variable, branch.IsUp), IndexOf(variables, branch.IsUp)])
             (gains[index], distances[index]) = (gains[index] + Math.Max(gain, 0), distances[index] + branch.Distance);

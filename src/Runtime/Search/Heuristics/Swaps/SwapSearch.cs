@@ -36,6 +36,9 @@ internal sealed class SwapSearch
 
     public long Work => solver.Work + ranking.Work;
 
+    /// <summary>Whether it has solved for any setting of the switches within its allowance.</summary>
+    public bool HasSolved { get; private set; }
+
     /// <summary>The most work that one descent may take.</summary>
     public long Allowance { get; set; }
 
@@ -107,7 +110,7 @@ internal sealed class SwapSearch
         if (Solve(incumbent.Objective, Accuracy.Exact) != NodeStatus.Solved)
             return;
         solver.WritePoint(point);
-        incumbent.Offer(point);
+        incumbent.Offer(point, "swaps");
     }
 
     private void Kick()
@@ -160,7 +163,7 @@ internal sealed class SwapSearch
         if (Solve(target, Accuracy.Elastic) != NodeStatus.Solved)
             return false;
 
-        objective = solver.Bound;
+        (objective, HasSolved) = (solver.Bound, true);
         state.Clear();
         solver.Save(state);
         on.Clear();

@@ -1,12 +1,9 @@
-using OnOffQp.Numerics;
-using OnOffQp.Splitting;
-
 namespace OnOffQp.Search;
 
 /// <summary>
 /// Decides when one thread's swap search runs: on every new solution, and otherwise for a share of the work that shrinks as it fails.
 /// </summary>
-internal sealed class Heuristics(IntegerVariables discrete, SplitProblem split, int seed, Deadline deadline)
+internal sealed class Swapping(SearchContext context, int seed) : IHeuristic
 {
     private const double LastingShare = 0.03, EarlyShare = 0.15;
 
@@ -15,20 +12,24 @@ internal sealed class Heuristics(IntegerVariables discrete, SplitProblem split, 
 
     private const long MinAllowance = 10_000_000;
 
-    private readonly Lazy<SwapSearch?> swaps = new(() => SwapSearch.TryCreate(discrete, split, seed, deadline), LazyThreadSafetyMode.None);
+    private readonly Lazy<SwapSearch?> swaps =
+        new(() => SwapSearch.TryCreate(context.Discrete, context.Splits.Declared, seed, context.Task.Deadline), LazyThreadSafetyMode.None);
     private double polished = double.PositiveInfinity;
     private long searchWork;
     private long workAtSuccess;
     private int runs;
 
-    /// <summary>Perhaps improves the incumbent, given a node's point and the search's work since the last visit. Returns its own work.</summary>
-    public long Visit(Incumbent incumbent, ReadOnlySpan<double> point, long workSince)
+    /// <summary>Whether swaps have found a solution.</summary>
+    public bool HasSucceeded { get; private set; }
+
+    public long Visit(NodeInHand node)
     {
+        var (incumbent, point, workSince) = (node.Incumbent, node.Point, node.WorkSince);
         if (swaps.Value is not { } search)
             return 0;
         searchWork += workSince;
-        var (before, isNew) = (incumbent.Objective, incumbent.Objective < polished);
-        var early = incumbent.Solution is null ? EarlyShare * searchWork : Math.Min(EarlyShare * searchWork, Persistence * workAtSuccess);
+        var (before, isNew) = (incumbent.Objective, !incumbent.IsGuess && incumbent.Objective < polished);
+        var early = incumbent.IsGuess ? EarlyShare * searchWork : Math.Min(EarlyShare * searchWork, Persistence * workAtSuccess);
         if (!isNew && search.Work > (LastingShare * searchWork) + early)
             return 0;
 
@@ -36,11 +37,11 @@ internal sealed class Heuristics(IntegerVariables discrete, SplitProblem split, 
         search.Allowance = MinAllowance + (searchWork / 4);
         if (isNew)
             search.Improve(incumbent, 0);
-        else if (incumbent.Solution is null || ++runs % 2 == 1)
+        else if (incumbent.IsGuess || ++runs % 2 == 1)
             search.Round(incumbent, point);
         else
             search.Improve(incumbent, 2 + (runs % 5));
-        polished = incumbent.Objective;
+        (polished, HasSucceeded) = (incumbent.Objective, HasSucceeded || (!incumbent.IsGuess && search.HasSolved));
 
         // Polishing a start says nothing for what more swaps would find.
         if (polished < before && searchWork > 0 && !isGiven)

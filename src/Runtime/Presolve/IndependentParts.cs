@@ -1,0 +1,99 @@
+using OnOffQp.Problems;
+
+namespace OnOffQp.Presolve;
+
+/// <summary>Some of a problem's variables, in increasing order, with their rows and their share of the objective but for its constant.</summary>
+internal sealed record Part(int[] Variables, Problem Problem);
+
+/// <summary>Finds the parts of a problem that share no row, term or switch. Those with no integer variable count as one.</summary>
+internal sealed class IndependentParts
+{
+    private readonly int[] parents;
+
+    private IndependentParts(Problem problem)
+    {
+        parents = [.. Enumerable.Range(0, problem.Variables.Length)];
+        foreach (var (index, variable) in problem.Variables.Index().Where(entry => entry.Item.IsOnOff))
+            Join(index, variable.Switch);
+        foreach (var row in problem.Rows)
+            Join(row.Coefficients.Indices);
+        foreach (var (_, function) in problem.QuadraticRows)
+            Join([.. function.Linear.Indices, .. function.Terms.SelectMany(term => term.UsedVariables())]);
+
+        var pieces = parents.Index().Count(entry => entry.Item == entry.Index);
+        for (var k = 0; k < problem.Objective.Terms.Length && pieces > 1; k++)
+            pieces = Join(problem.Objective.Terms[k], pieces);
+
+        var withIntegers = Enumerable.Range(0, parents.Length).Where(index => problem.Variables[index].IsInteger).Select(Root).ToHashSet();
+        IntegerParts = withIntegers.Count;
+        Join([.. Enumerable.Range(0, parents.Length).Where(index => !withIntegers.Contains(Root(index)))]);
+    }
+
+    private int IntegerParts { get; }
+
+    /// <summary>The number of parts with an integer variable.</summary>
+    public static int Count(Problem problem) => new IndependentParts(problem).IntegerParts;
+
+    /// <summary>The parts of a problem whose terms have no offsets.</summary>
+    public static List<Part> Of(Problem problem)
+    {
+        var (graph, parts) = (new IndependentParts(problem), new List<Part>());
+        graph.Halve(new([.. Enumerable.Range(0, problem.Variables.Length)], problem with { Objective = problem.Objective with { Constant = 0 } }), parts);
+        return parts;
+    }
+
+    /// <summary>Taking a part out costs a pass over the problem, so the parts are halved and not taken one by one.</summary>
+    private void Halve(Part whole, List<Part> parts)
+    {
+        int[] roots = [.. whole.Variables.Select(Root).Distinct().Order()];
+        if (roots.Length <= 1)
+        {
+            parts.Add(whole);
+            return;
+        }
+
+        Halve(Take(whole, variable => Root(variable) < roots[roots.Length / 2]), parts);
+        Halve(Take(whole, variable => Root(variable) >= roots[roots.Length / 2]), parts);
+    }
+
+    private static Part Take(Part whole, Func<int, bool> isTaken)
+    {
+        var (problem, map) = (whole.Problem, new Substitution([.. whole.Variables.Select(variable => isTaken(variable) ? default(double?) : 0)]));
+        var variables = Array.ConvertAll(map.Kept, j => problem.Variables[j] is { IsOnOff: true } x ? x with { Switch = map.IndexOf(x.Switch) } : problem.Variables[j]);
+        var rows = problem.Rows.Select(row => row with { Coefficients = map.Apply(row.Coefficients) }).Where(row => row.Coefficients.Count > 0);
+        var quadraticRows = problem.QuadraticRows
+            .Where(row => isTaken(whole.Variables[row.Function.Terms[0].UsedVariables().First()]))
+            .Select(row => row with { Function = map.Apply(row.Function) });
+        return new(Array.ConvertAll(map.Kept, j => whole.Variables[j]), new(variables, map.Apply(problem.Objective), [.. rows]) { QuadraticRows = [.. quadraticRows] });
+    }
+
+    /// <summary>Joins what the term ties together, and returns how many pieces are left.</summary>
+    private int Join(QuadraticTerm term, int pieces)
+    {
+        if (term is not SquaresTerm squares)
+        {
+            term.VisitEntries((i, j, value) => pieces -= value != 0 && i < j && Join(i, j) ? 1 : 0);
+            return pieces;
+        }
+
+        for (var k = 0; k < squares.Rows.Length && pieces > 1; k++)
+            pieces -= Join(squares.Rows[k].Indices);
+        return pieces;
+    }
+
+    private int Join(int[] variables) => variables.Count(variable => Join(variables[0], variable));
+
+    private bool Join(int first, int second)
+    {
+        var (one, other) = (Root(first), Root(second));
+        parents[Math.Max(one, other)] = Math.Min(one, other);
+        return one != other;
+    }
+
+    private int Root(int variable)
+    {
+        while (parents[variable] != variable)
+            variable = parents[variable] = parents[parents[variable]];
+        return variable;
+    }
+}

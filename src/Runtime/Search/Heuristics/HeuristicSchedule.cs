@@ -1,0 +1,50 @@
+namespace OnOffQp.Search;
+
+/// <summary>One thread's heuristics, in the order in which they get a node.</summary>
+internal sealed class HeuristicSchedule(SearchContext context, int thread)
+{
+    /// <summary>A problem whose presolve is less work than this has its root solved before a guess would pay.</summary>
+    private const long QuickPass = 2_000_000;
+
+    private IHeuristic[] AtNodes => field ??= Create();
+
+    /// <summary>Looks for a first solution with no relaxation. Returns its work.</summary>
+    public long BeforeRoot(Incumbent incumbent)
+    {
+        if (incumbent.Solution is not null || context.Discrete.Count == 0 || context.Size.PassWork < QuickPass || context.Task.Depth > 0)
+            return 0;
+
+        using var timing = context.Task.Log?.Time(Phase.Heuristics);
+        return new FirstGuess(context).Run(incumbent);
+    }
+
+    public void AtNode(NodeInHand node)
+    {
+        using var timing = thread == 0 ? context.Task.Log?.Time(Phase.Heuristics) : null;
+        foreach (var heuristic in AtNodes)
+        {
+            var before = node.Incumbent.Objective;
+            node.HeuristicWork += heuristic.Visit(node);
+
+            // A node can take long, and the user should not wait for its end to hear of a solution.
+            if (thread == 0 && node.Incumbent.Objective < before)
+            {
+                context.Task.Incumbent.Learn(node.Incumbent);
+                context.Report();
+            }
+        }
+    }
+
+    private IHeuristic[] Create()
+    {
+        var swapping = new Swapping(context, thread);
+        return
+        [
+            swapping,
+            new Rounding(context, new(swapping), thread),
+            new RelaxedNeighbourhood(context, new(swapping)),
+            new Diving(context, new(swapping), thread),
+            new IncumbentNeighbourhood(context, new(swapping), thread),
+        ];
+    }
+}

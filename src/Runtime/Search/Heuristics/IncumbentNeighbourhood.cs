@@ -1,0 +1,44 @@
+using OnOffQp.Problems;
+
+namespace OnOffQp.Search;
+
+/// <summary>
+/// Keeps most of the incumbent and searches the rest. In turn it frees where the relaxation disagrees (RINS; Danna, Rothberg and Le Pape 2005),
+/// and the surroundings of some such variables. Each kind's size follows what its searches can finish.
+/// </summary>
+internal sealed class IncumbentNeighbourhood(SearchContext context, Allowance allowance, int seed) : IHeuristic
+{
+    private const int PassesOfWork = 20;
+    private const long MinWork = 10_000_000;
+
+    private readonly Random random = new(seed);
+    private readonly double[] sizes = [Math.Max(context.Discrete.Count / 6.0, 8), Math.Max(context.Discrete.Count / 8.0, 8)];
+    private int runs;
+
+    private VariableGraph Graph => field ??= new(context.Problem);
+
+    private long Work => MinWork + (PassesOfWork * context.Size.PassWork);
+
+    public long Visit(NodeInHand node) =>
+        context.Task.Depth == 0 && node.Incumbent.Solution is not null ? allowance.Spend(node, Work / 2, () => Search(node)) : 0;
+
+    private long Search(NodeInHand node)
+    {
+        var (solution, kind) = (node.Incumbent.Solution!, runs++ % sizes.Length);
+        int[] byDisagreement = [.. context.Discrete.All.OrderByDescending(j => (Math.Abs(node.Point[j] - solution[j]) + 1e-3) * random.NextDouble())];
+        var freed = (kind == 0 ? byDisagreement : Graph.Around(byDisagreement, (int)(sizes[kind] / (1 + random.Next(6)))))
+            .Take((int)sizes[kind])
+            .ToHashSet();
+
+        var domain = new Domain(context.Problem);
+        foreach (var j in context.Discrete.All.Where(j => !freed.Contains(j)))
+        {
+            if (context.Problem.Variables[j] is not { IsOnOff: true, Switch: var on } || solution[on] == 1)
+                domain.Fix(j, solution[j]);
+        }
+
+        var (work, isExhausted) = SubSearch.Run(context, node.Incumbent, domain, Work, kind == 0 ? "agreement neighbourhood" : "local neighbourhood");
+        sizes[kind] = Math.Clamp(sizes[kind] * (isExhausted ? 1.3 : 0.75), 4, Math.Max(0.8 * context.Discrete.Count, 4));
+        return work;
+    }
+}

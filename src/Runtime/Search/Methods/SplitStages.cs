@@ -1,0 +1,62 @@
+using OnOffQp.NodeSolvers.ActiveSet;
+using OnOffQp.Splitting;
+
+namespace OnOffQp.Search;
+
+internal enum SplitStage
+{
+    /// <summary>Only what the user wrote as a diagonal or as pairs.</summary>
+    Declared,
+
+    /// <summary>Each dense matrix split as it asks, or with a diagonal if it leaves that to us.</summary>
+    Diagonal,
+
+    Pairs,
+}
+
+/// <summary>The ever stronger splits of one problem, each found when a method first needs it.</summary>
+internal sealed class SplitStages(SearchTask task)
+{
+    private Splitter Splitter => field ??= new(task.Problem, task.Splits);
+
+    private SplitChooser Chooser => field ??= new(Splitter, task.Deadline);
+
+    /// <summary>The work of one Newton step on all the dense matrices.</summary>
+    public long StepWork => Splitter.Parts.Select(part => part.Component.Variables.Length).Sum(size => BarrierSplit.WorkOfStep(size, size));
+
+    /// <summary>Whether there are dense matrices, and all leave their relaxation to us.</summary>
+    public bool AreOurs => task.Form == RelaxationForm.Auto && StepWork > 0
+        && Splitter.Parts.All(part => part.Component is { Split: Split.Auto, Relaxation: Relaxation.Auto });
+
+    public bool AreRemembered => AreOurs && task.Memory is { IsEmpty: false };
+
+    /// <summary>The split at <see cref="SplitStage.Declared"/>. It is to be asked for before the others.</summary>
+    public SplitProblem Declared => field ??= Splitter.Current();
+
+    /// <summary>The split at <see cref="SplitStage.Diagonal"/>.</summary>
+    public SplitProblem Chosen => field ??= Choose();
+
+    /// <summary>What a later solve can start from.</summary>
+    public SplitMemory? Memory => AreOurs ? new(Splitter) : null;
+
+    /// <summary>The split, or null if it is no stronger than one that has been given out.</summary>
+    public SplitProblem? At(SplitStage stage) => stage switch
+    {
+        SplitStage.Declared => Declared,
+        SplitStage.Diagonal => Chosen,
+        _ => Chosen is not null && Chooser.PairTheRest() ? Splitter.Current() : null,
+    };
+
+    /// <summary>The parts of the latest split that may be split again at nodes.</summary>
+    public DenseSplit[] TunableAtNodes() => Chooser.TunableAtNodes();
+
+    private SplitProblem Choose()
+    {
+        var declared = Declared;
+        if (AreRemembered)
+            Chooser.Recall(task.Memory!);
+        else
+            Chooser.Choose();
+        return Splitter.Parts.Any(part => part.Values.Length > 0) ? Splitter.Current() : declared;
+    }
+}

@@ -1,0 +1,163 @@
+using OnOffQp.Numerics;
+using OnOffQp.Problems;
+
+namespace OnOffQp.Search;
+
+/// <summary>All that is done at one node: propagation, the relaxation, heuristics, fixings, and the choice of a branching.</summary>
+internal sealed class NodeProcessor(SearchContext context, HeuristicSchedule heuristics, CheckedSolver solver, Incumbent incumbent, Domain domain)
+{
+    /// <summary>Without a solution there is no gap to tune for, so tuning waits this many nodes for one.</summary>
+    private const int NodesWithoutTuning = 200;
+
+    /// <summary>After this many nodes in a row that nothing could solve, general integers are no longer branched on blindly.</summary>
+    private const int MaxFailures = 50;
+
+    private readonly IntegerVariables discrete = context.Discrete;
+    private readonly Deadline deadline = context.Task.Deadline;
+    private readonly Brancher brancher = new(context.Discrete);
+    private readonly StrongBranching strong = new(context, solver.Fast, incumbent);
+    private readonly ThriftyPropagator propagator = new(context.Problem);
+    private readonly Domain leaf = new(context.Problem);
+    private readonly WarmStart scratch = new();
+    private readonly NodeInHand inHand = new(incumbent, domain, solver.Fast);
+    private long creditedWork;
+
+    public long Nodes { get; private set; }
+
+    public long Work => SearchWork + inHand.HeuristicWork;
+
+    /// <summary>The least bound of all that fixings have removed.</summary>
+    public double FixedBound { get; private set; } = double.PositiveInfinity;
+
+    /// <summary>The solver's work for the tree, and that of copying, scanning and storing each node.</summary>
+    private long SearchWork => solver.Work - inHand.SolverWork + (Nodes * (500 + (25 * discrete.Binaries.Length)));
+
+    private NodeGoal Guiding => new(incumbent.Cutoff, Accuracy.Guiding);
+
+    private NodeGoal Exact => new(incumbent.Cutoff, Accuracy.Exact);
+
+    /// <summary>Bounds the node that the domain and the solver stand at. Without sides, a node that was solved or in trouble is to be closed.</summary>
+    public (NodeStatus Status, double Bound, (Branch First, Branch Second)? Sides) Process(double inherited, Branch origin)
+    {
+        var (isRoot, known) = (double.IsNegativeInfinity(inherited), context.Task.Known?.IsIn(domain) == true ? context.Task.Known : null);
+        var isFeasible = isRoot || propagator.Propagate(domain, origin.Variable);
+        var status = isFeasible ? solver.Solve(domain, Guiding with { IsRoot = isRoot }, deadline) : NodeStatus.Infeasible;
+        var bound = isFeasible ? Higher(inherited) : double.PositiveInfinity;
+        known?.Check("Propagation or a relaxation", domain, bound);
+        if (status is NodeStatus.Solved or NodeStatus.CutOff)
+            brancher.Costs.Record(origin, Math.Min(bound - inherited, 2 * (incumbent.Cutoff - inherited)));
+        if (status == NodeStatus.Solved && ChooseBranch() is not null)
+            (status, bound) = Strengthen(bound);
+
+        var sides = status == NodeStatus.Solved && bound < incumbent.Cutoff ? ChooseBranch() : null;
+        if (sides is not null && solver.Advice is null)
+            sides = strong.Choose(brancher, domain, solver.Point, bound, SearchWork) ?? sides;
+        if (sides is null && status == NodeStatus.Solved && bound < incumbent.Cutoff)
+            (status, bound) = Settle(bound);
+        if (sides is null && IsOpen(status, bound))
+            sides = ChooseBranch() ?? (solver.Failures < MaxFailures || discrete.Integers.Length == 0 ? brancher.ChooseAny(domain, solver.Point) : null);
+        if (sides is null && IsOpen(status, bound))
+            (status, bound) = SettleLeaf(status, bound);
+
+        known?.Check("A fixing or a second solve", domain, bound, incumbent.Cutoff);
+        Nodes += status == NodeStatus.Interrupted ? 0 : 1;
+        return (status, bound, sides);
+    }
+
+    /// <summary>Makes a solution of a point that need not be one.</summary>
+    public void StartFrom(double[] point)
+    {
+        Complete(point, "the start");
+        if (incumbent.Solution is null)
+            heuristics.AtNode(inHand.At(point, 0));
+    }
+
+    private bool IsOpen(NodeStatus status, double bound) => status is NodeStatus.Solved or NodeStatus.Trouble && bound < incumbent.Cutoff;
+
+    /// <summary>Solves the problem with the integer variables where this point has them, and offers the result.</summary>
+    private void Complete(double[] point, string source)
+    {
+        leaf.CopyFrom(domain);
+        discrete.FixAt(point, leaf);
+        if (solver.Fast.Solve(leaf, new NodeGoal(incumbent.Objective, Accuracy.Exact), deadline) is NodeStatus.Solved or NodeStatus.Trouble)
+            incumbent.Offer(solver.Fast.Point, source);
+    }
+
+    private (Branch First, Branch Second)? ChooseBranch() =>
+        solver.Advice is { } advice && !domain.IsFixed(advice) ? Brancher.Around(advice, domain, 1) : brancher.Choose(domain, solver.Point);
+
+    /// <summary>The better of a bound and the solver's last one.</summary>
+    private double Higher(double bound) => solver.Bound > bound ? solver.Bound : bound;
+
+    /// <summary>Narrows a fractional node from both sides: a better solution, fixings, a better split, and the fixings that follow from that.</summary>
+    private (NodeStatus Status, double Bound) Strengthen(double bound)
+    {
+        var (searchWork, solverWork) = (SearchWork, inHand.SolverWork);
+        heuristics.AtNode(inHand.At(solver.Point, searchWork - creditedWork));
+        creditedWork = searchWork;
+        if (bound >= incumbent.Cutoff)
+            return (NodeStatus.CutOff, bound);
+
+        // A heuristic that has borrowed the solver has put back only its state.
+        var status = inHand.SolverWork == solverWork ? NodeStatus.Solved : solver.Solve(domain, Guiding, deadline);
+        if (status != NodeStatus.Solved)
+            return (status, Higher(bound));
+
+        FixByCosts();
+        var mayTune = incumbent.Solution is not null || Nodes > NodesWithoutTuning;
+        if (!mayTune || solver.Strengthen(domain, Guiding, deadline) is not { } tuned)
+            return (status, Higher(bound));
+
+        if (tuned == NodeStatus.Solved && solver.Bound < incumbent.Cutoff)
+            FixByCosts();
+        return (tuned, Higher(bound));
+    }
+
+    /// <summary>The point looks like a solution: makes one of it, then solves the node to the last digit to see whether that closes it.</summary>
+    private (NodeStatus Status, double Bound) Settle(double bound)
+    {
+        if (!solver.IsFinal && brancher.ChooseAny(domain, solver.Point) is not null)
+        {
+            solver.Save(scratch, domain);
+            Complete(solver.Point, Incumbent.FromRelaxation);
+            solver.Load(scratch, domain);
+            if (bound >= incumbent.Cutoff)
+                return (NodeStatus.CutOff, bound);
+        }
+
+        var status = solver.IsFinal ? NodeStatus.Solved : solver.Solve(domain, Exact, deadline);
+        if (status == NodeStatus.Solved)
+            incumbent.Offer(solver.Point);
+        return (status, Higher(bound));
+    }
+
+    /// <summary>Nothing is left to branch on. If even extra precision leaves the bound short, the search ends with a gap and says so.</summary>
+    private (NodeStatus Status, double Bound) SettleLeaf(NodeStatus status, double bound)
+    {
+        while (status is NodeStatus.Solved or NodeStatus.Trouble)
+        {
+            incumbent.Offer(solver.Point);
+            if (incumbent.IsProvenBy(bound) || solver.SolveAgain(domain, Exact, deadline) is not { } again)
+                break;
+            (status, bound) = (again, Higher(bound));
+        }
+
+        return (status, bound);
+    }
+
+    /// <summary>Fixes each switch whose other side would reach the cutoff.</summary>
+    private void FixByCosts()
+    {
+        var (room, costs, closest) = (incumbent.Cutoff - solver.Bound, solver.ReducedCosts, double.PositiveInfinity);
+        foreach (var binary in discrete.Binaries)
+        {
+            if (!(Math.Abs(costs[binary]) > room) || domain.IsFixed(binary))
+                continue;
+            domain.Fix(binary, costs[binary] > 0 ? 0 : 1);
+            closest = Math.Min(closest, Math.Abs(costs[binary]));
+        }
+
+        if (double.IsFinite(closest))
+            FixedBound = Math.Min(FixedBound, Math.Max(solver.Bound + closest, incumbent.Cutoff));
+    }
+}
