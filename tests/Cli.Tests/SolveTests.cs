@@ -28,6 +28,14 @@ public sealed class SolveTests : IDisposable
             Assert.Equal(optimum, run.Objective, ((file.StartsWith("qp", StringComparison.Ordinal) ? 1e-6 : 1e-4) * Math.Abs(optimum)) + 1e-9);
     }
 
+    [Fact]
+    public void Verbose_logs_to_standard_error_and_leaves_the_json_alone()
+    {
+        var run = ToolRun.Of("solve", Plants, "--json --verbose");
+        Assert.Equal("optimal", run.Status);
+        run.AssertSays("After presolve", "Structure", "starts", "declines", "Solution", "presolve");
+    }
+
     /// <summary>Two plants share the load where their marginal costs meet.</summary>
     [Theory]
     [InlineData("")]

@@ -7,7 +7,7 @@ internal sealed record AffineFunction(double Constant, SparseVector Terms)
 {
     public bool IsFinite => double.IsFinite(Constant) && double.IsFinite(Dense.LargestMagnitude(Terms.Values));
 
-    public double Evaluate(double[] x) => Constant + Terms.Dot(x);
+    public double Evaluate(double[] x) => ExactSum.Of(Terms, x, Constant).Value;
 
     public AffineFunction Times(double factor) => new(Constant * factor, Terms.Times(factor));
 

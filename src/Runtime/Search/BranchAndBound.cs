@@ -14,7 +14,7 @@ internal sealed class BranchAndBound : ISearch
 
     private const long ShortestRound = 100_000, LongestRound = 40_000_000;
     private const int DealtPerWorker = 128;
-    private const int FreePreciseSolves = 3;
+    private const int FreePreciseSolves = 3, NodesOffScale = 20;
 
     private readonly SearchContext context;
     private readonly SearchTask task;
@@ -40,9 +40,8 @@ internal sealed class BranchAndBound : ISearch
 
     public long Nodes { get; private set; }
 
-    /// <summary>A search that keeps needing extra precision is likely to be badly scaled.</summary>
-    private bool AsksForRescaling =>
-        task.Incumbent.Objective < task.RescalesBelow && workers.Sum(worker => worker.Solver.PreciseSolves) > FreePreciseSolves + (Nodes / 20);
+    private bool AsksForRescaling => task.Incumbent.Objective < task.RescalesBelow
+        && ((task.Incumbent.IsOffScale && Nodes > NodesOffScale) || workers.Sum(worker => worker.Solver.PreciseSolves) > FreePreciseSolves + (Nodes / 20));
 
     public SearchResult? Run(long work, long nodes)
     {

@@ -8,7 +8,8 @@ namespace OnOffQp.Search;
 /// <param name="preparation">The problem that is searched, and the one as written, against which each solution is checked and valued.</param>
 /// <param name="gap">The relative gap asked for.</param>
 /// <param name="deadline">Ends the repair of a point.</param>
-internal sealed class Incumbent(Preparation preparation, double gap, Deadline deadline = default)
+/// <param name="outerUnit">For a problem within another, what a unit of its objective as written is worth to the user.</param>
+internal sealed class Incumbent(Preparation preparation, double gap, Deadline deadline = default, double outerUnit = 1)
 {
     public const string FromRelaxation = "relaxation";
 
@@ -21,7 +22,7 @@ internal sealed class Incumbent(Preparation preparation, double gap, Deadline de
     private const double Leeway = 100;
 
     private readonly double[] candidate = new double[preparation.Problem.Variables.Length];
-    private readonly double absoluteGap = AbsoluteGap * Math.Min(1, 1 / preparation.ObjectiveUnit);
+    private readonly double absoluteGap = AbsoluteGap * Math.Min(1, 1 / (outerUnit * preparation.ObjectiveUnit));
     private Best? best;
 
     public Preparation Preparation => preparation;
@@ -47,6 +48,10 @@ internal sealed class Incumbent(Preparation preparation, double gap, Deadline de
 
     /// <summary>The difference between objective and bound that is not worth a search, whatever the gap.</summary>
     public double Resolution { get; private set; }
+
+    /// <summary>Whether the solution's terms are far from the size that the scaling expects, or all but cancel.</summary>
+    public bool IsOffScale => best is { Size: > 0 and var size }
+        && (size / preparation.ObjectiveUnit is < 1e-6 or > 1e9 || Math.Abs(Objective) * preparation.ObjectiveUnit < 1e-9 * size);
 
     public bool IsProvenBy(double bound) =>
         best is not null && (bound >= Math.Min(Cutoff, Objective - (Leeway * Resolution)) || IsRounding(best, Objective - bound));
@@ -89,10 +94,13 @@ internal sealed class Incumbent(Preparation preparation, double gap, Deadline de
     /// <summary>A copy for another thread.</summary>
     public Incumbent Fork()
     {
-        var copy = new Incumbent(preparation, gap, deadline);
+        var copy = new Incumbent(preparation, gap, deadline, outerUnit);
         copy.Learn(this);
         return copy;
     }
+
+    /// <summary>An incumbent for a problem within the searched one.</summary>
+    public Incumbent For(Preparation inner, double innerGap) => new(inner, innerGap, deadline, outerUnit * preparation.ObjectiveUnit);
 
     /// <summary>Takes the other's solution if it is better.</summary>
     public void Learn(Incumbent other)

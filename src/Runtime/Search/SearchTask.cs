@@ -31,7 +31,7 @@ internal sealed record SearchTask(Incumbent Incumbent, SplitSettings Splits, Dea
     /// <summary>The splits of the solve that the start came from.</summary>
     public SplitMemory? Memory { get; init; }
 
-    /// <summary>With an objective below this, a search that keeps needing extra precision ends in trouble, to be scaled again.</summary>
+    /// <summary>With an objective below this, a search that seems badly scaled ends in trouble, to be scaled again.</summary>
     public double RescalesBelow { get; init; } = double.NegativeInfinity;
 
     /// <summary>A bound has contradicted a solution, so every node is solved in extra precision.</summary>
@@ -48,7 +48,7 @@ internal sealed record SearchTask(Incumbent Incumbent, SplitSettings Splits, Dea
 
     /// <summary>A task for a problem within this one, on one thread and with nothing reported.</summary>
     public SearchTask For(Preparation preparation, double gap) =>
-        new(new Incumbent(preparation, gap, Deadline), Splits with { Units = preparation.Units }, Deadline) { Form = Form };
+        new(Incumbent.For(preparation, gap), Splits with { Units = preparation.Units }, Deadline) { Form = Form };
 
     /// <summary>The result if a limit has been reached before the search begins.</summary>
     public SearchResult? StoppedAtOnce() => LimitReached(0) is { } limit ? new(limit, double.NegativeInfinity, 0) : null;

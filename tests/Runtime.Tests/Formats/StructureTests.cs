@@ -44,7 +44,7 @@ public class StructureTests
     public void Variables_that_left_are_reported_and_helpers_are_not()
     {
         var model = Lp("min | t | st | [ y^2 ] - t <= 0 | y - x - 2 w = 1 | bounds | y free | 1 <= x <= 2 | semi | x");
-        Assert.Equal("min +2x +4w +1x*x +4x*w +4w*w +1; x in [1, 2] if switch of x; switch of x binary", Describe(model.Problem));
+        Assert.Equal("min +2x +4w +1x*x +4x*w +4w*w +1; x in [1, 2] if switch of x; switch of x binary", Describe(model.Problem.Expanded()));
         Assert.Equal([("t", 81), ("y", 9), ("x", 2), ("w", 3)], model.FileValues([2, 3, 1]));
     }
 

@@ -2,7 +2,9 @@ using OnOffQp.Kernels;
 using OnOffQp.NodeSolvers.Conic;
 using OnOffQp.Numerics;
 using OnOffQp.Problems;
+using OnOffQp.Solving;
 using OnOffQp.Splitting;
+using OnOffQp.Tests.Oracles;
 
 namespace OnOffQp.Tests.Relaxations;
 
@@ -76,9 +78,8 @@ public class AwkwardNodeTests
         var epigraph = new QuadraticFunction(0, SparseVector.FromDense([-6e-6, -3e-15]), [new DiagonalTerm(new([0], [2]))]);
         var problem = new Problem(variables, new(0, new([1], [1]), []), []) { QuadraticRows = [new("Epigraph", epigraph)] };
 
-        var node = new ConicRelaxation(new(problem, SplitFunction.Whole(problem.Objective), [SplitFunction.Whole(epigraph)])).Solve(new(problem));
-
-        Assert.True(node.Status is NodeStatus.Solved or NodeStatus.Trouble && node.Bound <= -1499.99);
+        // The least t is at x = 1.5e-6.
+        Assert.Null(Agreement.Fault(problem, Solver.Solve(problem, new() { Form = RelaxationForm.Cones }), -1500, 1e-4));
     }
 
     private static RelaxedNode Solve(Variable[] variables, double[] costs, LinearRow[] rows)

@@ -7,10 +7,14 @@ internal sealed record ConicSettings
 
     public static ConicSettings Default { get; } = new();
 
-    /// <summary>Double-double arithmetic, at some twenty times the cost, for a program whose data are exact.</summary>
-    public static ConicSettings Precise { get; } = new() { IsPrecise = true, Tolerance = 1e-20 };
+    /// <summary>All that can be had of a program whose data are exact.</summary>
+    public static ConicSettings Precise { get; } = new() { IsPrecise = true, HasExactData = true, Tolerance = 1e-20 };
 
-    public bool IsPrecise { get; private init; }
+    /// <summary>Double-double arithmetic, at some twenty times the cost.</summary>
+    public bool IsPrecise { get; init; }
+
+    /// <summary>No number in the program comes from a sum that may have cancelled, so proofs leave no margin for that.</summary>
+    public bool HasExactData { get; private init; }
 
     public Deadline Deadline { get; init; }
 

@@ -7,7 +7,7 @@ internal static class ConicSolver
     {
         program.RequireClosed();
         settings ??= ConicSettings.Default;
-        var form = new StandardForm(program, settings.IsPrecise ? Tolerances.Rounding : Tolerances.Row);
+        var form = new StandardForm(program, settings.HasExactData ? Tolerances.Rounding : Tolerances.Row);
         if (form.BrokenRow is not null || Enumerable.Range(0, program.VariableCount).Any(j => program.Lower[j] > program.Upper[j]))
             return PlainlyInfeasible(program, form);
 
@@ -17,13 +17,8 @@ internal static class ConicSolver
         var best = Run();
         var (latest, iterations) = (best, best.Solution.Iterations);
 
-        // The curvature in the method's factors keeps it from refining a certificate of infeasibility, which has no objective.
-        if (best.SeemsInfeasible && program.Products.Count > 0
-            && Solve(program.WithoutObjective(), settings with { Cutoff = double.PositiveInfinity }) is { Status: ConicStatus.Infeasible } infeasible)
-        {
+        if (best.SeemsInfeasible && ProveInfeasible(program, settings) is { } infeasible)
             return infeasible;
-        }
-
         if (!IsFinal(best))
             Retry(scaling.Around(latest.ScaledPoint));
         if (best.Solution.Status == ConicStatus.Stalled)
@@ -47,6 +42,17 @@ internal static class ConicSolver
             if (IsBetter(latest, best))
                 best = latest;
         }
+    }
+
+    /// <summary>A certificate of infeasibility has no objective, whose curvature in the method's factors would keep it from being refined.</summary>
+    private static ConicSolution? ProveInfeasible(ConicProgram program, ConicSettings settings)
+    {
+        var hasObjective = program.Products.Count > 0 || program.Cost.Exists(cost => cost != 0);
+        if (!hasObjective && settings.IsPrecise)
+            return null;
+
+        settings = settings with { Cutoff = double.PositiveInfinity, IsPrecise = settings.IsPrecise || !hasObjective };
+        return Solve(program.WithoutObjective(), settings) is { Status: ConicStatus.Infeasible } infeasible ? infeasible : null;
     }
 
     private static ConicSolution PlainlyInfeasible(ConicProgram program, StandardForm form)

@@ -23,13 +23,13 @@ internal sealed class DualCheck(ConicProgram program, ScaledProgram scaled, Coni
 
     /// <summary>The best bound that the scaled point and multipliers lead to; it may be −∞.</summary>
     public DualBound Bound(double[] x, double[] z) =>
-        Refine(scaled.RestoreVariables(x, isRay: false), scaled.RestoreDuals(z), hasObjective: true, settings.IsPrecise ? 0 : Tolerances.Rounding);
+        Refine(scaled.RestoreVariables(x, isRay: false), scaled.RestoreDuals(z), hasObjective: true, settings.HasExactData ? 0 : Tolerances.Rounding);
 
     /// <summary>Multipliers that show that no point is feasible, if these lead to any.</summary>
     public double[]? Infeasibility(double[] z)
     {
         // A program that was put together in doubles may have lost several digits of a constant to cancellation.
-        var margin = settings.IsPrecise ? Tolerances.Rounding : Tolerances.Row;
+        var margin = settings.HasExactData ? Tolerances.Rounding : Tolerances.Row;
         return Refine(new double[program.VariableCount], scaled.RestoreDuals(z), hasObjective: false, margin) is { Value: > 0 } proof ? proof.Duals : null;
     }
 
