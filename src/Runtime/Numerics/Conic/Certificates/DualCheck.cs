@@ -65,14 +65,14 @@ internal sealed class DualCheck(ConicProgram program, ScaledProgram scaled, Coni
             values[k] -= isZero[k] ? 0 : change[k];
     }
 
-    /// <summary>The slopes that cost much, because their bounds are far beyond the variables' sizes; 0 for the others.</summary>
+    /// <summary>The slopes that cost much, because their bounds are far beyond the variables' sizes; 0 for the others. Absent bounds come first.</summary>
     private double[] Unpaid(Lagrangian lagrangian, double[] x)
     {
         var unpaid = new double[x.Length];
         for (var j = 0; j < x.Length; j++)
         {
             var (slope, distance) = (lagrangian.Slopes[j], Math.Abs(lagrangian.WorstValue(j) - x[j]));
-            var isFar = distance > 100 * (Math.Abs(x[j]) + scaled.UnitOf(j));
+            var isFar = double.IsFinite(lagrangian.Least) ? distance > 100 * (Math.Abs(x[j]) + scaled.UnitOf(j)) : double.IsInfinity(distance);
             unpaid[j] = isFar && Math.Abs(slope) * distance > SlightPayment * Math.Abs(lagrangian.Objective) ? slope : 0;
         }
 
