@@ -1,6 +1,7 @@
 using OnOffQp.NodeSolvers;
 using OnOffQp.NodeSolvers.ActiveSet;
 using OnOffQp.NodeSolvers.Conic;
+using OnOffQp.NodeSolvers.Simplex;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Search;
@@ -13,7 +14,8 @@ internal static class RootSearch
         var split = new SplitStages(task with { Memory = null }).Chosen;
         NodeSolver solver = task.Form == RelaxationForm.Auto && ActiveSetSolver.TryCreate(split) is { } activeSet
             ? new ActiveSetNodeSolver(split, activeSet, null)
-            : new ConicNodeSolver(split, task.Form);
+            : task.Form == RelaxationForm.Cuts ? new SimplexNodeSolver(split)
+            : new ConicNodeSolver(split);
         var status = solver.Solve(new Domain(task.Problem), new NodeGoal(double.PositiveInfinity, Accuracy.Exact, IsRoot: true), task.Deadline);
         if (status == NodeStatus.Solved)
             task.Incumbent.Offer(solver.Point);

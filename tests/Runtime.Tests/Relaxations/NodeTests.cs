@@ -1,5 +1,7 @@
 using OnOffQp.Kernels;
+using OnOffQp.NodeSolvers;
 using OnOffQp.NodeSolvers.Conic;
+using OnOffQp.NodeSolvers.Simplex;
 using OnOffQp.Numerics;
 using OnOffQp.Numerics.Conic;
 using OnOffQp.Problems;
@@ -42,11 +44,12 @@ public class NodeTests
         for (var trial = 0; trial < 25; trial++)
         {
             var model = new RandomSplit(random, relaxation);
-            var (cones, cuts) = (new ConicRelaxation(model.Split), new CutRelaxation(model.Split));
+            var (cones, cuts) = (new ConicRelaxation(model.Split), new SimplexNodeSolver(model.Split));
             foreach (var domain in new[] { 0, 0.3, 0.6, 0.3 }.Select(model.Node))
             {
                 var expected = cones.Solve(domain).Bound;
-                Assert.Equal(expected, cuts.Solve(domain).Bound, 1e-4 * (1 + Math.Abs(expected)));
+                Assert.Equal(NodeStatus.Solved, cuts.Solve(domain, new(double.PositiveInfinity, Accuracy.Exact), default));
+                Assert.Equal(expected, cuts.Bound, 1e-4 * (1 + Math.Abs(expected)));
             }
 
             fallbacks += cuts.Fallbacks;
@@ -109,15 +112,15 @@ public class NodeTests
         (crossed.Upper[0], crossed.Lower[1]) = (1, 1);
         var bounded = new SplitProblem(problem, new(falling, [new(0, 0.1, BlockKernel.General)], []), []);
 
-        foreach (var form in new[] { RelaxationForm.Cones, RelaxationForm.Cuts })
+        foreach (var create in new Func<SplitProblem, NodeSolver>[] { split => new ConicNodeSolver(split), split => new SimplexNodeSolver(split) })
         {
-            var (solver, goal) = (new ConicNodeSolver(bounded, form), new NodeGoal(double.PositiveInfinity, Accuracy.Exact));
+            var (solver, goal) = (create(bounded), new NodeGoal(double.PositiveInfinity, Accuracy.Exact));
             Assert.Equal(NodeStatus.Solved, solver.Solve(root, goal, default));
             Assert.Equal(-2.5, solver.Bound, 1e-4);
             Assert.Equal(NodeStatus.CutOff, solver.Solve(root, goal with { Cutoff = -3 }, default));
             Assert.Equal(NodeStatus.Infeasible, solver.Solve(crossed, goal, default));
-            Assert.Equal(NodeStatus.Interrupted, new ConicNodeSolver(bounded, form).Solve(root, goal, new Deadline(TimeSpan.Zero, default)));
-            solver = new ConicNodeSolver(new(problem, SplitFunction.Whole(falling), []), form);
+            Assert.Equal(NodeStatus.Interrupted, create(bounded).Solve(root, goal, new Deadline(TimeSpan.Zero, default)));
+            solver = create(new(problem, SplitFunction.Whole(falling), []));
             Assert.True(solver.Solve(root, goal, default) == NodeStatus.Unbounded && solver.Point is [> 0, _]);
         }
     }

@@ -1,4 +1,5 @@
 using OnOffQp.NodeSolvers.Conic;
+using OnOffQp.NodeSolvers.Simplex;
 using OnOffQp.Problems;
 using OnOffQp.Solving;
 using Xunit.Abstractions;
@@ -31,11 +32,11 @@ public class ReferenceBoundTests(ITestOutputHelper output)
     public void The_cut_loop_converges_to_the_same_bound(Relaxation relaxation) => AssertWorstError(1e-4, instance =>
     {
         var split = instance.WithStoredSplit(relaxation);
-        var cuts = new CutRelaxation(split);
-        var bound = cuts.Solve(new Domain(split.Problem)).Bound;
-        output.WriteLine($"{instance.Name}: {cuts.Rounds} rounds, {cuts.Pool.Count} cuts kept");
+        var cuts = new SimplexNodeSolver(split);
+        Assert.Equal(NodeStatus.Solved, cuts.Solve(new Domain(split.Problem), new(double.PositiveInfinity, Accuracy.Exact), default));
+        output.WriteLine($"{instance.Name}: {cuts.Pivots} pivots");
         Assert.Equal(0, cuts.Fallbacks);
-        return (bound / instance.BoundOf(relaxation)) - 1;
+        return (cuts.Bound / instance.BoundOf(relaxation)) - 1;
     });
 
     [SharedTheory]

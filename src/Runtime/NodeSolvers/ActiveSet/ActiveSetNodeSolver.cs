@@ -80,7 +80,7 @@ internal sealed class ActiveSetNodeSolver(SplitProblem split, ActiveSetSolver su
     private NodeStatus Conclude(NodeStatus status, Domain domain, in NodeGoal goal, Deadline deadline)
     {
         fellBack = status == NodeStatus.Trouble;
-        status = fellBack ? (fallback ??= new ConicNodeSolver(split, RelaxationForm.Cones)).Solve(domain, goal, deadline) : support.Publish(status);
+        status = fellBack ? (fallback ??= new ConicNodeSolver(split)).Solve(domain, goal, deadline) : support.Publish(status);
         Bound = Latest.Bound;
         return status;
     }

@@ -5,15 +5,14 @@ using OnOffQp.Splitting;
 namespace OnOffQp.NodeSolvers.Conic;
 
 /// <summary>Solves each node afresh on the conic layer.</summary>
-internal sealed class ConicNodeSolver(SplitProblem split, RelaxationForm form) : NodeSolver(split.Problem)
+internal sealed class ConicNodeSolver(SplitProblem split) : NodeSolver(split.Problem)
 {
-    private readonly Func<Domain, double, Deadline, RelaxedNode> relax =
-        form == RelaxationForm.Cuts ? new CutRelaxation(split).Solve : new ConicRelaxation(split).Solve;
-
-    private readonly long workPerSolve = WorkPerSolve(split);
+    private readonly ConicRelaxation relaxation = new(split);
     private long solves;
 
-    public override long Work => solves * workPerSolve;
+    public long WorkOfSolve { get; } = WorkPerSolve(split);
+
+    public override long Work => solves * WorkOfSolve;
 
     /// <summary>Some fifteen factorisations, each of the nonzeros and of the dense matrices.</summary>
     public static long WorkPerSolve(SplitProblem split)
@@ -24,10 +23,12 @@ internal sealed class ConicNodeSolver(SplitProblem split, RelaxationForm form) :
         return 15 * ((1000L * split.Problem.Variables.Length) + (500L * split.Problem.Rows.Length) + (100 * nonzeros) + (long)dense);
     }
 
+    public bool IsLeaf(Domain domain) => relaxation.IsLeaf(domain);
+
     public override NodeStatus Solve(Domain domain, in NodeGoal goal, Deadline deadline)
     {
         solves++;
-        var node = relax(domain, goal.Cutoff, deadline);
+        var node = relaxation.Solve(domain, goal.Cutoff, deadline);
         Bound = node.Bound;
         (node.Status == NodeStatus.Unbounded ? node.Ray : node.Point).CopyTo(Point, 0);
         ReducedCosts.AsSpan().Clear();

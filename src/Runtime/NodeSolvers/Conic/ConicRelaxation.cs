@@ -20,26 +20,24 @@ internal sealed class ConicRelaxation(SplitProblem split)
             settings = settings with { Tolerance = LeafTolerance };
 
         var formulation = formulator.Formulate(domain, PieceForm.Cones);
-        var node = Solve(formulation.Node, settings, out _);
+        var node = Solve(formulation.Node, settings);
         if (node.Status != NodeStatus.Trouble || formulation.Pieces.Count == 0)
             return node;
 
         // The natural relaxation is weaker but far better conditioned, and the search can go on from it.
-        var plain = Solve(formulator.Formulate(domain, PieceForm.Plain).Node, settings, out _);
+        var plain = Solve(formulator.Formulate(domain, PieceForm.Plain).Node, settings);
         return plain.Status is NodeStatus.Trouble or NodeStatus.Unbounded ? node
             : plain.Bound >= node.Bound ? plain
             : plain with { Bound = node.Bound, ReducedCosts = new double[plain.ReducedCosts.Length] };
     }
 
-    /// <summary>Solves a node's program, and also gives the value of each of its columns.</summary>
-    public static RelaxedNode Solve(NodeProgram node, ConicSettings settings, out double[] columns)
+    private static RelaxedNode Solve(NodeProgram node, ConicSettings settings)
     {
-        columns = [];
         if (node.IsInfeasible)
             return RelaxedNode.Infeasible;
 
         var solution = WideBounds.Solve(node.Program, settings);
-        columns = solution.X;
+        var columns = solution.X;
         return solution.Status switch
         {
             ConicStatus.Infeasible => RelaxedNode.Infeasible,
@@ -54,7 +52,7 @@ internal sealed class ConicRelaxation(SplitProblem split)
             new(NodeStatus.Solved, solution.Bound) { Point = point, ReducedCosts = solution.ReducedCosts[..point.Length] };
     }
 
-    private bool IsLeaf(Domain domain)
+    public bool IsLeaf(Domain domain)
     {
         var variables = split.Problem.Variables;
         for (var j = 0; j < variables.Length; j++)

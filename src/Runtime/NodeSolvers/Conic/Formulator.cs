@@ -11,10 +11,7 @@ internal enum PieceForm
     /// <summary>Pieces are cones.</summary>
     Cones,
 
-    /// <summary>Pieces get their columns and rows, and their cones are left to cuts.</summary>
-    Cuts,
-
-    /// <summary>As for cuts, and each square of the remainder is a piece too, so that the program is linear.</summary>
+    /// <summary>Pieces get their columns and rows, and their cones are left to cuts. Each square of the remainder is a piece too.</summary>
     Linear,
 
     /// <summary>Pieces stay plain quadratics: the natural relaxation.</summary>

@@ -110,12 +110,12 @@ internal sealed class FunctionWriter(NodeFormulation formulation, int function, 
 
     private void Add(NodePiece piece)
     {
-        var cones = piece.AddTo(node, linear, scratch);
-        if (cones.Count > 0)
+        piece.AddTo(node, linear, scratch);
+        if (piece.Cones.Count > 0)
             formulation.Pieces.Add(piece);
         if (form != PieceForm.Cones)
             return;
-        foreach (var cone in cones)
+        foreach (var cone in piece.Cones)
             node.AddGroup(ConeKind.Rotated, cone);
     }
 

@@ -25,14 +25,19 @@ internal sealed class NodePiece
 
     public PieceKey Key { get; }
 
+    /// <summary>The cost, share and root of each cone that does not vanish at this node.</summary>
+    public List<ColumnExpression[]> Cones { get; } = [];
+
+    public IEnumerable<int> CostColumns => slots.Skip((int)Local.T1).Where(slot => !slot.IsConstant).Select(slot => slot.Column);
+
     public Slot this[Local local]
     {
         get => slots[(int)local];
         set => slots[(int)local] = value;
     }
 
-    /// <summary>Adds the piece's own columns and rows, and its parts of the cost. Returns the cones that do not vanish at this node.</summary>
-    public List<ColumnExpression[]> AddTo(NodeProgram program, ColumnExpression cost, Inequalities scratch)
+    /// <summary>Adds the piece's own columns and rows, and its parts of the cost.</summary>
+    public void AddTo(NodeProgram program, ColumnExpression cost, Inequalities scratch)
     {
         if (kind == PieceKind.Hull)
             PlaceBothOn(program);
@@ -41,7 +46,6 @@ internal sealed class NodePiece
         foreach (var row in scratch.Rows)
             program.AddNonnegative(Translate(row));
 
-        var cones = new List<ColumnExpression[]>(scratch.Cones.Count);
         foreach (var cone in scratch.Cones)
         {
             if (Translate(cone.Root) is not { IsZero: false } root)
@@ -52,10 +56,8 @@ internal sealed class NodePiece
                     cost.Add(this[part] = program.AddColumn(0, double.PositiveInfinity));
             }
 
-            cones.Add([Translate(cone.Cost), Translate(cone.Share), root]);
+            Cones.Add([Translate(cone.Cost), Translate(cone.Share), root]);
         }
-
-        return cones;
     }
 
     /// <summary>The cuts that the point violates. They hold at every node, and are overwritten by the next use of the scratch.</summary>
@@ -85,6 +87,15 @@ internal sealed class NodePiece
             if (!this[local].IsConstant)
                 columns[this[local].Column] = value / this[local].Factor;
         }
+    }
+
+    /// <summary>The point with every switch on, no cost, and each variable at this share of its range, or at 0 if that is wide.</summary>
+    public Affine AllOnAt(double share)
+    {
+        var (first, second) = (Between(pair.Lower1, pair.Upper1), Between(pair.Lower2, pair.Upper2));
+        return Affine.One + Affine.Z1 + Affine.Z2 + Affine.Both + (first * (Affine.X1 + Affine.P1)) + (second * (Affine.X2 + Affine.P2));
+
+        double Between(double lower, double upper) => upper - lower < 1e3 ? lower + (share * (upper - lower)) : 0;
     }
 
     public Affine PointOf(ReadOnlySpan<double> columns)

@@ -11,6 +11,9 @@ namespace OnOffQp.NodeSolvers.Conic;
 /// </summary>
 internal sealed class OuterApproximation
 {
+    /// <summary>A cut whose cost weighs less than this beside its largest coefficient is beyond a solver's precision.</summary>
+    private const double MinCostWeight = 1e-9;
+
     private readonly Formulator formulator;
     private readonly NodeFormulation formulation;
 
@@ -25,6 +28,10 @@ internal sealed class OuterApproximation
     /// A variable with an absent bound is not tied to its switch on that side: the master must add that rule.
     /// </summary>
     public ConicProgram Master => formulation.Node.Program;
+
+    public NodeProgram Root => formulation.Node;
+
+    public List<NodePiece> Pieces => formulation.Pieces;
 
     public double[] PointOf(double[] columns) => formulation.Node.PointOf(columns);
 
@@ -69,8 +76,9 @@ internal sealed class OuterApproximation
     {
         foreach (var cut in found)
         {
-            if (CutPool.Scaled(cut) is { } scaled)
-                cuts.Add(piece.Translate(scaled));
+            var largest = Enumerable.Range(0, Affine.Size).Max(local => Math.Abs(cut[(Local)local]));
+            if (largest * MinCostWeight < 1)
+                cuts.Add(piece.Translate(1 / largest * cut));
         }
     }
 }

@@ -12,6 +12,6 @@ internal sealed class ConicMethod : IMethod
     public ISearch Start(SearchContext context)
     {
         var split = context.Splits.Chosen;
-        return new BranchAndBound(context, () => new ConicNodeSolver(split, context.Task.Form));
+        return new BranchAndBound(context, () => new ConicNodeSolver(split));
     }
 }

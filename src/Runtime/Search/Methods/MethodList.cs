@@ -10,6 +10,7 @@ internal static class MethodList
         new ActiveSetMethod(SplitStage.Declared),
         new ActiveSetMethod(SplitStage.Diagonal),
         new ActiveSetMethod(SplitStage.Pairs),
+        new SimplexMethod(),
         new ConicMethod(),
         new PartsMethod(),
     ];

@@ -1,0 +1,52 @@
+using OnOffQp.Numerics;
+using OnOffQp.Numerics.Simplex;
+using OnOffQp.Problems;
+
+namespace OnOffQp.NodeSolvers.Simplex.Cuts;
+
+/// <summary>Decides when the separators run: at the root until the bound tails off, and in the tree for a small share of the work.</summary>
+internal sealed class RoundingSchedule(LinearMaster master, DualSimplex simplex, CutPool pool)
+{
+    private const int MaxRootRounds = 50;
+    private const double TreeShare = 0.03;
+    private const double Tail = 0.005;
+    private const int MaxIdleSolves = 500;
+    private const int MaxStalls = 3;
+    private const long MaxRoundWork = 20_000_000, MaxRootWork = 600_000_000;
+
+    private Separators? separators;
+    private int rounds, stalls;
+    private double first, last;
+    private long startingWork;
+    private bool hasPaid;
+
+    public long Work => separators?.Work ?? 0;
+
+    /// <summary>Cuts were added at this node, and more may follow.</summary>
+    public bool IsUnderWay { get; private set; }
+
+    public void StartNode() => (rounds, stalls, IsUnderWay) = (0, 0, false);
+
+    /// <summary>Perhaps adds cuts, given all the work of the node solver so far.</summary>
+    public bool Separate(in NodeGoal goal, long work, Deadline deadline)
+    {
+        var objective = simplex.Basis.Objective;
+        if (goal.Accuracy != Accuracy.Guiding || master.IsIntegral(simplex.Basis.Values))
+            return false;
+        if (rounds == 0)
+            (first, last, startingWork) = (objective, objective, work);
+        else if (objective - last <= (Tail * (objective - first)) + (1e-6 * Math.Abs(objective)))
+            stalls++;
+        else
+            (stalls, hasPaid) = (0, true);
+        last = objective;
+
+        var isDue = goal.IsRoot ? rounds < MaxRootRounds && stalls < MaxStalls && work - startingWork < MaxRootWork
+            : rounds == 0 && hasPaid && goal.MaxWork > work && Work < TreeShare * work;
+        if (!isDue)
+            return IsUnderWay = false;
+        rounds++;
+        pool.Retire(MaxIdleSolves);
+        return IsUnderWay = (separators ??= new(master, simplex, pool)).Separate(MaxRoundWork, deadline) > 0;
+    }
+}

@@ -1,0 +1,183 @@
+using OnOffQp.NodeSolvers.Conic;
+using OnOffQp.NodeSolvers.Simplex.Cuts;
+using OnOffQp.Numerics;
+using OnOffQp.Numerics.Simplex;
+using OnOffQp.Problems;
+using OnOffQp.Splitting;
+
+namespace OnOffQp.NodeSolvers.Simplex;
+
+/// <summary>
+/// Bounds a node by a linear relaxation that is cut toward the convex one, and solved again by the dual simplex from its parent's basis.
+/// The conic layer takes over at a leaf that may hold a better solution, and wherever the simplex proves nothing.
+/// </summary>
+internal sealed class SimplexNodeSolver : NodeSolver
+{
+    private const int MaxRounds = 200;
+    private const int MaxGuidingRounds = 4;
+
+    /// <summary>The share of a function by which its pieces may be understated.</summary>
+    private const double ExactShare = 1e-7, LeafShare = 1e-5, RootShare = 1e-4, GuidingRowShare = 1e-3;
+
+    private const double RowTolerance = 2 * SteepestEdge.PrimalTolerance, CutTolerance = 1e-5;
+
+    private readonly LinearMaster master;
+    private readonly DualSimplex simplex;
+    private readonly DualBound proof;
+    private readonly CutPool pool;
+    private readonly SavedBasis saved;
+    private readonly TangentSeparator tangents;
+    private readonly RoundingSchedule rounding;
+    private readonly ConicNodeSolver conic;
+    private readonly double[] tolerances;
+    private long ownWork;
+    private bool isFromCones;
+
+    public SimplexNodeSolver(SplitProblem split)
+        : base(split.Problem)
+    {
+        var outer = new OuterApproximation(split);
+        master = new(split.Problem, outer);
+        simplex = new(master.Program);
+        (proof, pool, conic) = (new(simplex), new(master, simplex), new(split));
+        rounding = new(master, simplex, pool);
+        tolerances = new double[1 + split.QuadraticRows.Length];
+        (saved, tangents) = (new(master, simplex, pool), new(outer, pool, tolerances.Length));
+    }
+
+    public override long Work => ownWork + simplex.Work + proof.Work + pool.Work + saved.Work + tangents.Work + rounding.Work + conic.Work;
+
+    public long Pivots => simplex.Pivots;
+
+    /// <summary>The solves so far, leaves aside, that the conic layer had to take over.</summary>
+    public long Fallbacks { get; private set; }
+
+    public override NodeStatus Solve(Domain domain, in NodeGoal goal, Deadline deadline)
+    {
+        (Bound, ownWork) = (double.NegativeInfinity, ownWork + (12 * Point.Length));
+        Array.Clear(ReducedCosts);
+        if (!master.Restrict(simplex, domain))
+            return SolveByCones(domain, goal, deadline);
+
+        var isLeaf = goal.Accuracy == Accuracy.Exact && conic.IsLeaf(domain);
+        if (CutAndSolve(goal, isLeaf, deadline) is not { } status)
+        {
+            Fallbacks++;
+            return goal.MaxWork < conic.WorkOfSolve ? NodeStatus.Trouble : SolveByCones(domain, goal, deadline);
+        }
+
+        return status == NodeStatus.Solved && isLeaf && tangents.HasPieces ? SolveByCones(domain, goal, deadline) : status;
+    }
+
+    public override NodeStatus? SolveAgain(Domain domain, in NodeGoal goal, Deadline deadline) =>
+        isFromCones ? null : SolveByCones(domain, goal, deadline);
+
+    public override void Save(WarmStart start, Domain domain) => saved.Write(start);
+
+    public override void Load(WarmStart start, Domain domain) => saved.Read(start);
+
+    /// <summary>Null if the simplex could prove nothing of use.</summary>
+    private NodeStatus? CutAndSolve(in NodeGoal goal, bool isLeaf, Deadline deadline)
+    {
+        var (start, cutoff, isFresh) = (Work, goal.Cutoff, false);
+        isFromCones = false;
+        rounding.StartNode();
+        for (int round = 0, solves = 0; solves < 10 * MaxRounds; solves++)
+        {
+            pool.RemoveOld();
+            var status = simplex.Solve(cutoff, goal.MaxWork - (Work - start), deadline);
+            if (status == SimplexStatus.Infeasible && proof.ConfirmsRay())
+            {
+                Bound = double.PositiveInfinity;
+                return NodeStatus.Infeasible;
+            }
+
+            if (status == SimplexStatus.Optimal && simplex.Basis.Objective < cutoff)
+            {
+                pool.Age();
+                if (pool.ActivateViolated(CutKind.Row, RowTolerance) > 0 || Separate(goal, isLeaf, round++))
+                    continue;
+                if (rounding.Separate(goal, Work, deadline))
+                {
+                    round = 1;
+                    continue;
+                }
+            }
+
+            Publish();
+            if (Bound >= goal.Cutoff)
+                return NodeStatus.CutOff;
+            if (status is SimplexStatus.Interrupted or SimplexStatus.WorkLimit)
+                return status == SimplexStatus.Interrupted ? NodeStatus.Interrupted : NodeStatus.Trouble;
+            if (status is SimplexStatus.Optimal or SimplexStatus.CutOff && simplex.Basis.Objective >= cutoff)
+            {
+                cutoff = double.PositiveInfinity;
+                continue;
+            }
+
+            if (status == SimplexStatus.Optimal && simplex.Basis.Objective - Bound <= 1e-6 * (1e-3 + Math.Abs(simplex.Basis.Objective)))
+                return isLeaf || goal.Accuracy != Accuracy.Exact || IsConverged() ? NodeStatus.Solved : null;
+            if (isFresh || status == SimplexStatus.Stalled)
+                return null;
+            if (!(isFresh = simplex.Refresh(deadline)))
+                return NodeStatus.Interrupted;
+        }
+
+        return null;
+    }
+
+    /// <summary>Adds cuts if another round is worth while.</summary>
+    private bool Separate(in NodeGoal goal, bool isLeaf, int round)
+    {
+        var (columns, objective) = (simplex.Basis.Values, simplex.Basis.Objective);
+        tangents.Measure(columns);
+        var isExact = goal.Accuracy == Accuracy.Exact;
+        if (round >= (isExact || (goal.IsRoot && !rounding.IsUnderWay) || master.IsIntegral(columns) ? MaxRounds : MaxGuidingRounds))
+            return false;
+
+        var share = isLeaf ? LeafShare : isExact ? ExactShare : goal.IsRoot ? RootShare : GuidingRowShare;
+        for (var function = 1; function < tolerances.Length; function++)
+            tolerances[function] = 1e-9 + (share * tangents.Costs[function]);
+        tolerances[0] = isExact || (goal.IsRoot && !rounding.IsUnderWay) ? 1e-12 + (share * Math.Abs(objective)) : goal.Tolerance(objective);
+        var returned = round < MaxGuidingRounds && !isExact ? pool.ActivateViolated(CutKind.Rounding, CutTolerance) : 0;
+        return tangents.Separate(columns, tolerances) + returned > 0;
+    }
+
+    /// <summary>The simplex's own tolerance may keep the last digits from the cuts.</summary>
+    private bool IsConverged()
+    {
+        for (var function = 0; function < tolerances.Length; function++)
+        {
+            if (!(tangents.Shortfalls[function] <= 100 * tolerances[function]))
+                return false;
+        }
+
+        return true;
+    }
+
+    private void Publish()
+    {
+        Bound = proof.OfBasis();
+        master.ReadPoint(simplex.Basis.Values, Point);
+        for (var j = 0; j < ReducedCosts.Length; j++)
+            ReducedCosts[j] = master.IsInteger[j] && double.IsFinite(Bound) && master.Program.Lower[j] < master.Program.Upper[j] ? proof.Slopes[j] : 0;
+    }
+
+    /// <summary>Keeps the bound so far if it is the better, and lets the linear relaxation learn from the point.</summary>
+    private NodeStatus SolveByCones(Domain domain, in NodeGoal goal, Deadline deadline)
+    {
+        var status = conic.Solve(domain, goal, deadline);
+        isFromCones = true;
+        if (!(Bound > conic.Bound))
+        {
+            Bound = conic.Bound;
+            conic.ReducedCosts.CopyTo(ReducedCosts, 0);
+        }
+
+        if (status is NodeStatus.Solved or NodeStatus.Trouble or NodeStatus.Unbounded)
+            conic.Point.CopyTo(Point, 0);
+        if (status == NodeStatus.Solved)
+            tangents.AddTangentsAt(Point);
+        return status;
+    }
+}
