@@ -73,41 +73,35 @@ internal sealed class BlockFactory(string name, BlockAttribute declaration, Bloc
         var shifts = Shifts(variables, block.Around);
         var (shape, loadings) = catalog.Required(block.Loadings);
         var squares = Diagonal(block.SpecificVariance, shifts);
-        var row = new double[Shape.Count];
+        var indices = Indices(variables);
         foreach (var factor in Symmetric.Factor(ConvexMatrix.Read(block.FactorCovariance, catalog, block.Repair, layout.Warnings)))
         {
+            Interruption.Poll(loadings.Length);
+            var row = new double[Shape.Count];
             for (var i = 0; i < row.Length; i++)
                 row[i] = Dense.Dot(loadings.AsSpan(i * shape.Width, shape.Width), factor);
-            squares.Add(new(Root(row, shifts, 0), 1));
+            squares.Add(new(new(Dense.Dot(row, shifts), SparseVector.NonzerosOf(indices, row)), 1));
         }
 
         return Squares(squares);
     }
 
+    /// <summary>Each residual is row'(y + shift) + intercept − target.</summary>
     private Block Residuals(SquaresBlockAttribute block)
     {
         var (shape, matrix) = catalog.Required(block.Matrix);
         var (shifts, targets) = (Shifts(variables, null), Finite(block.Target, new(shape.Sets[0]), 0));
         var intercept = new Expansion(block.Intercept is null ? Node.Constant(0) : layout.Families[block.Intercept].Nodes[0]).AffineFunction;
-        var squares = new List<Square>();
+        var (indices, squares) = (Indices(variables), new List<Square>());
         for (var row = 0; row < targets.Length; row++)
         {
-            var residual = new AffineSum();
-            residual.Add(intercept, 1);
-            residual.Add(Root(matrix.AsSpan(row * shape.Width, shape.Width), shifts, targets[row]), 1);
-            squares.Add(new(residual.ToAffine(), 1));
+            Interruption.Poll(200 + (5L * shape.Width));
+            var entries = matrix.AsSpan(row * shape.Width, shape.Width);
+            var residual = new AffineFunction(Dense.Dot(entries, shifts) - targets[row], SparseVector.NonzerosOf(indices, entries.ToArray()));
+            squares.Add(new(residual.Plus(intercept), 1));
         }
 
         return Squares(squares);
-    }
-
-    /// <summary>row'(y + shift) − target.</summary>
-    private AffineFunction Root(ReadOnlySpan<double> row, double[] shifts, double target)
-    {
-        var terms = SparseVector.FromDense(row);
-        for (var k = 0; k < terms.Count; k++)
-            terms.Indices[k] = ((VariableNode)variables.Nodes[terms.Indices[k]]).Index;
-        return new(Dense.Dot(row, shifts) - target, terms);
     }
 
     private List<Square> Diagonal(object? argument, double[] shifts)

@@ -1,6 +1,7 @@
 using System.Collections;
 using OnOffQp.Data;
 using OnOffQp.Expressions;
+using OnOffQp.Numerics;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Building;
@@ -26,6 +27,20 @@ internal sealed class CompiledModel
         UnreadMembers.Refuse(model);
         var builder = ModelBuilder.Run(model, formulate: true);
         return new(builder.Layout, builder.Formulation);
+    }
+
+    /// <summary>Null if the deadline passes first.</summary>
+    public static CompiledModel? Within(Deadline deadline, IModel model)
+    {
+        using var watch = Interruption.Watch(deadline);
+        try
+        {
+            return Of(model);
+        }
+        catch (InterruptedException)
+        {
+            return null;
+        }
     }
 
     /// <summary>

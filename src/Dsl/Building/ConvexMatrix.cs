@@ -42,6 +42,7 @@ internal static class ConvexMatrix
         var floor = 1e-15 * Dense.LargestMagnitude(numbers);
         for (var i = 0; i < size; i++)
         {
+            Interruption.Poll(5L * (size - i));
             for (var j = i; j < size; j++)
             {
                 var (above, below) = (numbers[(i * size) + j], numbers[(j * size) + i]);

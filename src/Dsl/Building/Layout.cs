@@ -46,6 +46,7 @@ internal sealed class Layout(DataCatalog catalog)
 
     public int Add(Problems.Variable variable)
     {
+        Interruption.Poll(1000);
         if (double.IsPositiveInfinity(variable.Lower) || double.IsNegativeInfinity(variable.Upper))
             throw new ModelException($"{variable.Name} has a lower bound of +∞ or an upper bound of −∞.");
         Columns.Add(variable);

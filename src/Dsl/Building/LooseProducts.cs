@@ -71,6 +71,7 @@ internal sealed class LooseProducts
 
     private void Add(int i, int j, double value)
     {
+        Interruption.Poll(100);
         if (!rows.TryGetValue(i, out var row))
             rows.Add(i, row = []);
         var (sum, size) = row.GetValueOrDefault(j);

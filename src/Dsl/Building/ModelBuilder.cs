@@ -3,6 +3,7 @@ using System.ComponentModel;
 using OnOffQp.Data;
 using OnOffQp.Expressions;
 using OnOffQp.Kernels;
+using OnOffQp.Numerics;
 
 namespace OnOffQp.Building;
 
@@ -10,6 +11,9 @@ namespace OnOffQp.Building;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ModelBuilder
 {
+    /// <summary>What a constraint's body is taken to cost. It is the user's code, and often searches all the data.</summary>
+    private const int WorkOfBody = 50_000;
+
     private readonly ModelScope scope;
 
     /// <summary>The member being built, for messages; null where they name it themselves.</summary>
@@ -101,6 +105,7 @@ public sealed class ModelBuilder
         Formulation.Rules.Add(name, []);
         for (var entry = 0; entry < shape.Count; entry++)
         {
+            Interruption.Poll(WorkOfBody);
             member = shape.Label(name, entry);
             Formulation.Impose(name, member, shape.KeysOf(entry), body(entry / shape.Width, entry % shape.Width));
         }

@@ -19,6 +19,7 @@ internal static class NearestConvex
         var (nearest, squaredDistance) = (new SquareMatrix(matrix.Size), 0.0);
         for (var k = 0; k < rows.Size; k++)
         {
+            Interruption.Poll((long)rows.Size * rows.Size / 4);
             var squaredLength = Dense.Dot(rows.Row(k), rows.Row(k));
             var eigenvalue = Math.Sqrt(squaredLength) - shift;
             squaredDistance += Math.Pow(Math.Min(eigenvalue, 0), 2);
@@ -44,6 +45,7 @@ internal static class NearestConvex
 
     private static bool Rotate(Span<double> u, Span<double> v)
     {
+        Interruption.Poll(2L * u.Length);
         var (uu, uv, vv) = (Dense.Dot(u, u), Dense.Dot(u, v), Dense.Dot(v, v));
         if (Math.Abs(uv) <= 1e-14 * Math.Sqrt(uu * vv))
             return false;

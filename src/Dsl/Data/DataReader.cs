@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using OnOffQp.Numerics;
 
 namespace OnOffQp.Data;
 
@@ -11,13 +12,9 @@ internal static class DataReader
     public static double[] Numbers(string name, object data, Shape shape, bool mayBeInfinite = false)
     {
         var numbers = CopyDoubles(data, shape) ?? ToNumbers(name, Entries(name, data, shape), shape);
-        for (var i = 0; i < numbers.Length; i++)
-        {
-            if (double.IsNaN(numbers[i]) || (double.IsInfinity(numbers[i]) && !mayBeInfinite))
-                throw new ModelException($"{shape.Label(name, i)} is {IndexSet.Text(numbers[i])}, but must be a finite number.");
-        }
-
-        return numbers;
+        return FirstRefused(numbers, mayBeInfinite) is >= 0 and var entry
+            ? throw new ModelException($"{shape.Label(name, entry)} is {IndexSet.Text(numbers[entry])}, but must be a finite number.")
+            : numbers;
     }
 
     public static object?[] Entries(string name, object data, Shape shape)
@@ -50,11 +47,27 @@ internal static class DataReader
 
     private static IDictionary? AsDictionary(object? data) => data as IDictionary ?? (data as IKeyedValues)?.AsDictionary();
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int FirstRefused(double[] numbers, bool mayBeInfinite)
+    {
+        const int Stretch = 4096;
+        for (var i = 0; i < numbers.Length; i++)
+        {
+            if (i % Stretch == Stretch - 1)
+                Interruption.Poll(Stretch);
+            if (!double.IsFinite(numbers[i]) && (double.IsNaN(numbers[i]) || !mayBeInfinite))
+                return i;
+        }
+
+        return -1;
+    }
+
     private static double[] ToNumbers(string name, object?[] entries, Shape shape)
     {
         var numbers = new double[entries.Length];
         for (var i = 0; i < numbers.Length; i++)
         {
+            Interruption.Poll(10);
             numbers[i] = AsNumber(entries[i])
                 ?? throw new ModelException($"{shape.Label(name, i)} is '{IndexSet.Text(entries[i])}', but must be a number.");
         }
@@ -70,19 +83,29 @@ internal static class DataReader
             case double[] line when shape.Rank == 1 && line.Length == shape.Count:
                 return (double[])line.Clone();
             case double[,] grid when shape.Rank == 2 && grid.GetLength(0) == shape.Sets[0].Count && grid.GetLength(1) == shape.Width:
-                return MemoryMarshal.CreateSpan(ref Unsafe.As<byte, double>(ref MemoryMarshal.GetArrayDataReference(grid)), grid.Length).ToArray();
+                return CopyRows(shape, row => MemoryMarshal.CreateSpan(ref grid[row, 0], shape.Width));
             case double[][] rows when shape.Rank == 2 && rows.Length == shape.Sets[0].Count && rows.All(row => row?.Length == shape.Width):
-                var numbers = new double[shape.Count];
-                for (var i = 0; i < rows.Length; i++)
-                    rows[i].CopyTo(numbers, i * shape.Width);
-                return numbers;
+                return CopyRows(shape, row => rows[row]);
             default:
                 return null;
         }
     }
 
+    private static double[] CopyRows(Shape shape, Func<int, ReadOnlySpan<double>> rowAt)
+    {
+        var numbers = GC.AllocateUninitializedArray<double>(shape.Count);
+        for (var start = 0; start < numbers.Length; start += shape.Width)
+        {
+            Interruption.Poll(3L * shape.Width);
+            rowAt(start / shape.Width).CopyTo(numbers.AsSpan(start));
+        }
+
+        return numbers;
+    }
+
     private static object?[] Line(string name, object? data, IndexSet set)
     {
+        Interruption.Poll(50L * set.Count);
         if (AsDictionary(data) is { } byKey)
             return Array.ConvertAll(set.Keys, key => byKey.Contains(key) ? byKey[key] : throw NoEntry(name, key));
         if (data is not IEnumerable sequence)

@@ -11,6 +11,19 @@ internal sealed record AffineFunction(double Constant, SparseVector Terms)
 
     public AffineFunction Times(double factor) => new(Constant * factor, Terms.Times(factor));
 
+    public AffineFunction Plus(AffineFunction other)
+    {
+        if (other.Terms.Count == 0)
+            return this with { Constant = Constant + other.Constant };
+
+        // In this order the terms of two members need no sorting.
+        var (first, second) = Terms.Count > 0 && Terms.Indices[0] < other.Terms.Indices[0] ? (this, other) : (other, this);
+        var sum = new AffineSum(Terms.Count + other.Terms.Count);
+        sum.Add(first, 1);
+        sum.Add(second, 1);
+        return sum.ToAffine();
+    }
+
     /// <summary>The r for which these terms are r times the other's, to rounding; NaN if there is none.</summary>
     public double RatioTo(AffineFunction other)
     {

@@ -3,10 +3,10 @@ using OnOffQp.Numerics;
 namespace OnOffQp.Expressions;
 
 /// <summary>Adds up linear terms in time that follows their number, not the number of variables in the model.</summary>
-internal sealed class AffineSum
+internal sealed class AffineSum(int capacity = 4)
 {
-    private int[] indices = new int[4];
-    private double[] values = new double[4];
+    private int[] indices = new int[capacity];
+    private double[] values = new double[capacity];
     private int count;
     private bool isSorted = true;
 
@@ -38,6 +38,7 @@ internal sealed class AffineSum
 
     public AffineFunction ToAffine()
     {
+        Interruption.Poll(200 + ((isSorted ? 20L : 100L) * count));
         if (!isSorted)
             Array.Sort(indices, values, 0, count);
 

@@ -1,4 +1,5 @@
 using OnOffQp.Data;
+using OnOffQp.Numerics;
 
 namespace OnOffQp.Expressions;
 
@@ -75,6 +76,7 @@ internal sealed class Expansion
         unseen.Push(top);
         while (unseen.TryPop(out var node))
         {
+            Interruption.Poll(100 + (50L * node.Parts.Length));
             foreach (var part in node.Parts)
             {
                 if (part is VariableNode)
@@ -93,6 +95,7 @@ internal sealed class Expansion
 
     private void HandDown(SumNode node, double weight, Dictionary<Node, Visit> visits, Stack<Visit> ready)
     {
+        Interruption.Poll(100 + (20L * node.Parts.Length));
         sum.Constant += weight * node.Offset;
         for (var k = 0; k < node.Parts.Length; k++)
         {

@@ -1,5 +1,6 @@
 using System.Collections;
 using OnOffQp.Expressions;
+using OnOffQp.Numerics;
 
 namespace OnOffQp;
 
@@ -51,6 +52,12 @@ public partial class Linears
     public static Linears operator *(IEnumerable matrix, Linears values)
     {
         var (shape, numbers) = values.Catalog.AlignMatrix(matrix, values.Shape.Require(1).Sets[0]);
-        return values.Build(new(shape.Sets[0]), row => new SumNode(0, values.Nodes, numbers[(row * shape.Width)..((row + 1) * shape.Width)]));
+        return values.Build(new(shape.Sets[0]), RowTimesValues);
+
+        Node RowTimesValues(int row)
+        {
+            Interruption.Poll(3L * shape.Width);
+            return new SumNode(0, values.Nodes, numbers[(row * shape.Width)..((row + 1) * shape.Width)]);
+        }
     }
 }

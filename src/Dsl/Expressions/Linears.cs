@@ -1,6 +1,7 @@
 using System.Collections;
 using OnOffQp.Data;
 using OnOffQp.Expressions;
+using OnOffQp.Numerics;
 
 namespace OnOffQp;
 
@@ -122,7 +123,11 @@ public partial class Linears : IEnumerable<Linear>
     {
         var nodes = new Node[shape.Count];
         for (var i = 0; i < nodes.Length; i++)
+        {
+            Interruption.Poll(200);
             nodes[i] = entry(i);
+        }
+
         return new(Catalog, shape, nodes);
     }
 }

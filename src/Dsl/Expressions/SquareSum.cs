@@ -14,6 +14,7 @@ internal sealed class SquareSum(AffineSum rest)
     /// <summary>Adds weight·(a'x + c)², for a weight that is not negative.</summary>
     public void Add(AffineFunction root, double weight)
     {
+        Interruption.Poll(200 + root.Terms.Count);
         if (root.Terms.Count == 0 || weight == 0)
         {
             rest.Constant += weight * root.Constant * root.Constant;
@@ -24,7 +25,8 @@ internal sealed class SquareSum(AffineSum rest)
         }
         else
         {
-            rows.Add(weight == 1 ? root.Terms : root.Terms.Times(Math.Sqrt(weight)));
+            var row = weight == 1 ? root.Terms : root.Terms.Times(Math.Sqrt(weight));
+            rows.Add(rows is [.., var previous] ? row.SharingIndices(previous) : row);
             offsets.Add(root.Constant * Math.Sqrt(weight));
         }
     }

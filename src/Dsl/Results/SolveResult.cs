@@ -1,7 +1,7 @@
 using System.ComponentModel;
-using System.Diagnostics;
 using System.Globalization;
 using OnOffQp.Building;
+using OnOffQp.Numerics;
 using OnOffQp.Results;
 using OnOffQp.Solving;
 
@@ -10,7 +10,9 @@ namespace OnOffQp;
 /// <summary>How a solve ended. Each model's generated <c>Result</c> adds the values of its members. A result never changes.</summary>
 public abstract class SolveResult
 {
-    private readonly CompiledModel model;
+    /// <summary>Null if the solve ended while the model was being built.</summary>
+    private readonly CompiledModel? model;
+
     private readonly Lazy<ConflictingRules> conflict;
     private readonly Solution? solution;
 
@@ -21,21 +23,23 @@ public abstract class SolveResult
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected SolveResult(IModel model, SolveOptions? options, object?[]? start, SolveResult? earlier, CancellationToken cancellationToken)
     {
-        var began = Stopwatch.GetTimestamp();
-        this.model = CompiledModel.Of(model);
         options ??= new();
-        var point = start is null ? null : this.model.StartingPoint(start);
-        var remaining = AfterBuilding(options, Stopwatch.GetElapsedTime(began));
-        Outcome = Solver.Solve(this.model.Problem, remaining with { BuildingTime = Stopwatch.GetElapsedTime(began) }, point, earlier?.Outcome.Memory, cancellationToken);
-        if (Outcome.Values is { } values)
+        options.Check();
+        var deadline = new Deadline(options.TimeLimit, cancellationToken);
+        var built = this.model = CompiledModel.Within(deadline, model);
+        var point = start is null ? null : built?.StartingPoint(start);
+        Outcome = built is null ? Outcome.Interrupted(deadline)
+            : Solver.Solve(built.Problem, AfterBuilding(options, deadline), point, earlier?.Outcome.Memory, cancellationToken);
+        if (built is not null && Outcome.Values is { } values)
         {
-            solution = new(this.model, values);
-            Objective = this.model.Formulation.Objective.Evaluate(values);
+            solution = new(built, values);
+            Objective = built.Formulation.Objective.Evaluate(values);
         }
 
-        conflict = new(() => Status == SolveStatus.Infeasible ? Conflicts.Of(this.model, options, cancellationToken) : new([], isMinimal: true));
-        Warnings = this.model.Layout.Warnings.AsReadOnly();
-        Elapsed = Stopwatch.GetElapsedTime(began);
+        conflict = new(() =>
+            built is not null && Status == SolveStatus.Infeasible ? Conflicts.Of(built, options, cancellationToken) : new([], isMinimal: true));
+        Warnings = built?.Layout.Warnings.AsReadOnly() ?? [];
+        Elapsed = deadline.Elapsed;
     }
 
     /// <summary>Why the solve ended.</summary>
@@ -49,7 +53,7 @@ public abstract class SolveResult
 
     /// <summary>A value that no solution beats; null if none is known.</summary>
     public double? Bound => (Outcome.Bound, Objective) is ({ } bound, { } reached)
-        ? model.Problem.Maximizes ? Math.Max(bound, reached) : Math.Min(bound, reached)
+        ? model is { Problem.Maximizes: true } ? Math.Max(bound, reached) : Math.Min(bound, reached)
         : Outcome.Bound;
 
     /// <summary>The proven relative gap between objective and bound; null if either is unknown.</summary>
@@ -74,7 +78,7 @@ public abstract class SolveResult
     public ConflictingRules Conflict => conflict.Value;
 
     /// <summary>For an unbounded model, a variable that runs off to infinity; else null.</summary>
-    public string? RunawayVariable => Outcome.RunawayVariable is { } index ? model.Problem.Variables[index].Name : null;
+    public string? RunawayVariable => Outcome.RunawayVariable is { } index ? model?.Problem.Variables[index].Name : null;
 
     internal Outcome Outcome { get; }
 
@@ -88,8 +92,10 @@ public abstract class SolveResult
     protected Solution GetSolution() =>
         solution ?? throw new InvalidOperationException($"There is no solution: the status is {Status}. Check HasSolution first.");
 
-    /// <summary>The time limit covers building too. A limit that is not valid is left for the solver to refuse.</summary>
-    private static SolveOptions AfterBuilding(SolveOptions options, TimeSpan spent) => options.TimeLimit is { Ticks: > 0 } limit
-        ? options with { TimeLimit = TimeSpan.FromTicks(Math.Max((limit - spent).Ticks, 1)) }
-        : options;
+    /// <summary>The time limit covers building too.</summary>
+    private static SolveOptions AfterBuilding(SolveOptions options, Deadline deadline) => options with
+    {
+        BuildingTime = deadline.Elapsed,
+        TimeLimit = deadline.Remaining is { } left ? TimeSpan.FromTicks(Math.Max(left.Ticks, 1)) : null,
+    };
 }

@@ -42,6 +42,7 @@ internal sealed class Cholesky
         Reset(matrix.Size);
         for (var i = 0; i < Size; i++)
         {
+            Interruption.Poll(Size);
             matrix.Row(i)[i..].CopyTo(Row(i)[i..]);
             Row(i)[i] += shift;
         }
@@ -141,6 +142,7 @@ internal sealed class Cholesky
             AddProducts(result, panel, 1, inverseFactor, inverseFactor, panel..Size, ..StrideFor(panel + PanelRows));
         for (var i = 0; i < Size; i++)
         {
+            Interruption.Poll(2L * i);
             for (var j = 0; j < i; j++)
                 result[(j * Stride) + i] = result[(i * Stride) + j];
         }
@@ -212,6 +214,8 @@ internal sealed class Cholesky
         var (from, count, stride) = (terms.Start.Value, terms.End.Value - terms.Start.Value, (nuint)Stride);
         if (count <= 0)
             return;
+
+        Interruption.Poll((long)count * (columns.End.Value - columns.Start.Value) / 2);
 
         // Slicing checks the bounds once, for the unchecked loops below.
         ref var factors = ref Unsafe.Add(ref MemoryMarshal.GetReference(left.Slice(from * Stride, count * Stride)), panel);

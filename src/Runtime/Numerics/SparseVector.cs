@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace OnOffQp.Numerics;
 
 /// <summary>Nonzero values at increasing indices. The arrays are never changed once they are handed over.</summary>
@@ -21,6 +23,7 @@ internal readonly record struct SparseVector(int[] Indices, double[] Values)
                 indices.Add(index);
         }
 
+        Interruption.Poll(50L * sums.Count);
         indices.Sort();
         var values = new double[indices.Count];
         for (var k = 0; k < values.Length; k++)
@@ -43,6 +46,34 @@ internal readonly record struct SparseVector(int[] Indices, double[] Values)
 
         return vector;
     }
+
+    /// <summary>The entries that are not zero. If that is all of them, it takes both arrays as they are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static SparseVector NonzerosOf(int[] indices, double[] values)
+    {
+        var zeros = 0;
+        foreach (var value in values)
+            zeros += value == 0 ? 1 : 0;
+        if (zeros == 0)
+            return new(indices, values);
+
+        var vector = FromDense(values);
+        foreach (ref var index in vector.Indices.AsSpan())
+            index = indices[index];
+        return vector;
+    }
+
+    /// <summary>The end of the run of rows that share the first one's array of indices.</summary>
+    public static int EndOfRun(SparseVector[] rows, int first)
+    {
+        var end = first + 1;
+        while (end < rows.Length && rows[end].Indices == rows[first].Indices)
+            end++;
+        return end;
+    }
+
+    /// <summary>The same vector, with the other's array of indices if the two are equal.</summary>
+    public SparseVector SharingIndices(SparseVector other) => Indices.AsSpan().SequenceEqual(other.Indices) ? new(other.Indices, Values) : this;
 
     public IEnumerable<(int Index, double Value)> Entries()
     {
@@ -78,6 +109,7 @@ internal readonly record struct SparseVector(int[] Indices, double[] Values)
         var result = Array.ConvertAll(counts, count => count == 0 ? Empty : new SparseVector(new int[count], new double[count]));
         for (var row = rows.Length - 1; row >= 0; row--)
         {
+            Interruption.Poll(5L * rows[row].Count);
             for (var k = 0; k < rows[row].Count; k++)
             {
                 var column = rows[row].Indices[k];
@@ -99,10 +131,17 @@ internal readonly record struct SparseVector(int[] Indices, double[] Values)
     /// <summary>The same values with each index i moved to places[i], which are distinct.</summary>
     public SparseVector Renumbered(int[] places)
     {
+        Interruption.Poll(20L * Count);
         var moved = new SparseVector(Array.ConvertAll(Indices, index => places[index]), [.. Values]);
         Array.Sort(moved.Indices, moved.Values);
         return moved;
     }
 
-    public SparseVector Times(double factor) => factor == 0 ? Empty : new(Indices, Array.ConvertAll(Values, value => value * factor));
+    public SparseVector Times(double factor)
+    {
+        Interruption.Poll(2L * Count);
+        double[] values = [.. Values];
+        Dense.Scale(factor, values);
+        return factor == 0 ? Empty : new(Indices, values);
+    }
 }

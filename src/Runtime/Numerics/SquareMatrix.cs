@@ -20,6 +20,7 @@ internal sealed class SquareMatrix(int size)
         var matrix = new SquareMatrix(size);
         for (var i = 0; i < size; i++)
         {
+            Interruption.Poll(5L * size);
             for (var j = 0; j < size; j++)
                 matrix[i, j] = entry(i, j);
         }
@@ -67,6 +68,7 @@ internal sealed class SquareMatrix(int size)
         var scaled = new SquareMatrix(Size);
         for (var i = 0; i < Size; i++)
         {
+            Interruption.Poll(3L * Size);
             var source = Row(i);
             var target = scaled.Row(i);
             for (var j = 0; j < target.Length; j++)
@@ -81,6 +83,7 @@ internal sealed class SquareMatrix(int size)
         var part = new SquareMatrix(indices.Length);
         for (var i = 0; i < indices.Length; i++)
         {
+            Interruption.Poll(3L * indices.Length);
             var source = Row(indices[i]);
             var target = part.Row(i);
             for (var j = 0; j < target.Length; j++)

@@ -33,6 +33,7 @@ internal static class Symmetric
         var complement = matrix.Submatrix(kept);
         foreach (var row in Factor(matrix, [.. Enumerable.Range(0, matrix.Size).Except(kept)]))
         {
+            Interruption.Poll((long)kept.Length * kept.Length / 4);
             var part = Array.ConvertAll(kept, index => row[index]);
             for (var i = 0; i < kept.Length; i++)
                 Dense.AddScaled(-part[i], part, complement.Row(i));
@@ -59,6 +60,7 @@ internal static class Symmetric
         var done = new List<int>();
         while (candidates.Count > 0)
         {
+            Interruption.Poll((30L + (rows.Count / 4)) * matrix.Size);
             var next = candidates.MaxBy(index => pivots[index] / diagonal[index]);
             if (pivots[next] <= NegligiblePivot * diagonal[next])
                 break;

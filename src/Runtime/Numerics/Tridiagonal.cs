@@ -11,6 +11,7 @@ internal sealed class Tridiagonal(double[] diagonal, double[] beside)
         var image = new double[matrix.Size];
         for (var last = matrix.Size - 1; last > 0; last--)
         {
+            Interruption.Poll((long)last * last);
             var normal = matrix.Row(last)[..last];
             var length = beside[last] = Math.Sqrt(Dense.Dot(normal, normal));
             if (length == 0)

@@ -85,6 +85,7 @@ internal static class Presolver
 
     private static LinearRow Substitute(LinearRow row, Substitution map, Variable[] variables)
     {
+        Interruption.Poll(200 + (5L * row.Coefficients.Count));
         var (terms, constant) = (map.Apply(row.Coefficients), ExactSum.Of(row.Coefficients, map.Origin));
         var noise = terms.Count == 0
             ? RowTolerance.Of(constant.Size + Math.Abs(constant.Value), RowTolerance.LeastStep(row.Coefficients, variables))
@@ -118,6 +119,7 @@ internal static class Presolver
         var (domain, needed) = (new Domain(problem), new RowSet());
         foreach (var row in rows)
         {
+            Interruption.Poll(200 + (50L * row.Coefficients.Count));
             var (dropsLower, dropsUpper) = (IsImplied(row.Coefficients, -1, -row.Lower), IsImplied(row.Coefficients, 1, row.Upper));
             if (dropsLower && dropsUpper)
                 continue;

@@ -35,6 +35,7 @@ internal sealed class Propagator
         var uses = new List<(int, int, double)>(rows.Sum(row => row.Coefficients.Count));
         for (var i = 0; i < rows.Length; i++)
         {
+            Interruption.Poll(20L * rows[i].Coefficients.Count);
             budget += VisitsPerRow * (rows[i].Coefficients.Count + 1L);
             foreach (var variable in rows[i].Coefficients.Indices)
             {
@@ -98,6 +99,7 @@ internal sealed class Propagator
             var index = Dequeue();
             var (row, step) = (rows[index], leastSteps[index]);
             (work, Work) = (work + row.Coefficients.Count + 1, Work + row.Coefficients.Count + 1);
+            Interruption.Poll(20L * row.Coefficients.Count);
             if (!Enforce(domain, row.Coefficients, 1, row.Upper, step) || !Enforce(domain, row.Coefficients, -1, -row.Lower, step))
                 return false;
         }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using OnOffQp.Kernels;
 using OnOffQp.Numerics;
 using OnOffQp.Problems;
@@ -82,9 +83,11 @@ internal sealed class Scaling
         return pair with { Cost = new PairMatrix(cost.B11 * first * first, cost.B12 * first * second, cost.B22 * second * second) };
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private SparseVector Scale(SparseVector vector, double factor)
     {
-        var values = new double[vector.Count];
+        Interruption.Poll(100 + (3L * vector.Count));
+        var values = GC.AllocateUninitializedArray<double>(vector.Count);
         for (var k = 0; k < values.Length; k++)
             values[k] = vector.Values[k] * Units[vector.Indices[k]] * factor;
         return vector with { Values = values };

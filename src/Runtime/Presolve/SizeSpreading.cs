@@ -29,6 +29,7 @@ internal sealed class SizeSpreading(Problem problem, double[] sizes, bool[] isCu
 
     private void Spread(LinearRow row, bool trustsCaps)
     {
+        Interruption.Poll(200 + (10L * row.Coefficients.Count));
         var ((indices, values), capped) = (row.Coefficients, CappedBy(row));
         var rest = Math.Max(LargestKnownTerm(row.Coefficients), Math.Max(row.Lower, -row.Upper));
         for (var k = 0; k < indices.Length; k++)

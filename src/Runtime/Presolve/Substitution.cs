@@ -54,6 +54,7 @@ internal sealed class Substitution
         if (Kept.Length == values.Length)
             return vector;
 
+        Interruption.Poll(10L * vector.Count);
         var (kept, coefficients) = (new List<int>(vector.Count), new List<double>(vector.Count));
         for (var k = 0; k < vector.Count; k++)
         {
@@ -84,10 +85,18 @@ internal sealed class Substitution
     private QuadraticTerm[] Restrict(QuadraticTerm term) => term switch
     {
         DiagonalTerm diagonal => [diagonal with { Weights = Apply(diagonal.Weights) }],
-        SquaresTerm squares => [squares with { Rows = [.. squares.Rows.Select(Apply).Where(row => row.Count > 0)] }],
+        SquaresTerm squares => [squares with { Rows = Restrict(squares.Rows) }],
         DenseTerm dense => [Restrict(dense)],
         _ => Restrict((PairsTerm)term),
     };
+
+    private SparseVector[] Restrict(SparseVector[] rows)
+    {
+        var kept = new List<SparseVector>(rows.Length);
+        foreach (var row in rows.Select(Apply).Where(row => row.Count > 0))
+            kept.Add(kept is [.., var previous] ? row.SharingIndices(previous) : row);
+        return [.. kept];
+    }
 
     private DenseTerm Restrict(DenseTerm term)
     {

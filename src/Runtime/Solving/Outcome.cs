@@ -1,3 +1,4 @@
+using OnOffQp.Numerics;
 using OnOffQp.Splitting;
 
 namespace OnOffQp.Solving;
@@ -25,4 +26,8 @@ internal sealed record Outcome(SolveStatus Status)
 
     /// <summary>What a solve of a similar problem can start from, besides the values.</summary>
     public SplitMemory? Memory { get; init; }
+
+    /// <summary>The outcome of a solve that the deadline ended before its search.</summary>
+    public static Outcome Interrupted(Deadline deadline) =>
+        new(deadline.IsCancelled ? SolveStatus.Cancelled : SolveStatus.TimeLimit) { Elapsed = deadline.Elapsed };
 }

@@ -140,6 +140,7 @@ internal sealed class BarrierSplit
         slack.Reset(Size);
         for (var i = 0; i < Size; i++)
         {
+            Interruption.Poll(Size);
             Row(i).CopyTo(slack.Row(i)[i..]);
             slack.Row(i)[i] -= point[i];
         }
@@ -160,6 +161,7 @@ internal sealed class BarrierSplit
         Dense.AddScaled(1 / mu, weights[..Values.Length], direction);
         for (var i = 0; i < size; i++)
         {
+            Interruption.Poll(2L * Values.Length);
             var s = inverse.Slice(i * stride, size);
             var row = hessian.Row(i);
             Dense.Square(s[i..], row[i..]);

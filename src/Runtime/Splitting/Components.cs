@@ -5,15 +5,15 @@ namespace OnOffQp.Splitting;
 
 /// <summary>
 /// Sorts the terms of a quadratic into dense components, which are split, and what is separable already or too large to become dense.
-/// Terms that share variables are added up first, so that the split does not depend on how the quadratic was written.
+/// Terms that share variables are split together, so that the split does not depend on how the quadratic was written.
 /// </summary>
 internal sealed class Components
 {
     /// <summary>Up to this size a component becomes dense whatever its structure.</summary>
-    private const int AlwaysDense = 120;
+    public const int AlwaysDense = 120;
 
     /// <summary>The largest matrix that is split: the work grows with the cube.</summary>
-    private const int LargestSplit = 1500;
+    public const int LargestSplit = 1500;
 
     private readonly int[] parents;
     private readonly int[] places;
@@ -85,6 +85,7 @@ internal sealed class Components
 
     private void Place(QuadraticTerm[] terms, int size)
     {
+        Interruption.Poll(5000);
         var isFull = terms.Any(term => term is DenseTerm dense && 2 * dense.Variables.Length > size)
             || terms.OfType<SquaresTerm>().Sum(term => term.Rows.Count(row => 4 * row.Count > size)) >= size / 2;
         if (size <= AlwaysDense || (isFull && size <= LargestSplit))
@@ -104,18 +105,7 @@ internal sealed class Components
         }
     }
 
-    private void AddDense(QuadraticTerm[] terms)
-    {
-        var variables = terms.SelectMany(term => term.UsedVariables()).Distinct().Order().ToArray();
-        for (var place = 0; place < variables.Length; place++)
-            places[variables[place]] = place;
-        var matrix = new SquareMatrix(variables.Length);
-        foreach (var term in terms)
-            term.AddTo(matrix, places);
-
-        var leader = terms.OrderBy(term => term.Relaxation == Relaxation.Auto).ThenBy(term => term is DiagonalTerm).First();
-        Dense.Add(new Component(variables, matrix, leader.Relaxation, leader.Split, leader.Kernel, leader.Name));
-    }
+    private void AddDense(QuadraticTerm[] terms) => Dense.Add(new Component(terms, places));
 
     private void Connect(QuadraticTerm term)
     {
@@ -124,12 +114,20 @@ internal sealed class Components
             case PairsTerm pairs:
                 Array.ForEach(pairs.Pairs, pair => Join(pair.First, pair.Second));
                 break;
-            case SquaresTerm squares:
-                Array.ForEach(squares.Rows, row => Array.ForEach(row.Indices, variable => Join(row.Indices[0], variable)));
+            case SquaresTerm { Rows: var rows }:
+                for (var first = 0; first < rows.Length; first = SparseVector.EndOfRun(rows, first))
+                {
+                    var indices = rows[first].Indices;
+                    Interruption.Poll(10L * indices.Length);
+                    foreach (var variable in indices)
+                        Join(indices[0], variable);
+                }
+
                 break;
             case DenseTerm dense:
                 for (var i = 0; i < dense.Variables.Length; i++)
                 {
+                    Interruption.Poll(2L * i);
                     var row = dense.Matrix.Row(i);
                     for (var j = 0; j < i; j++)
                     {

@@ -4,7 +4,7 @@ using OnOffQp.Problems;
 
 namespace OnOffQp.Splitting;
 
-/// <summary>One dense component and the block-diagonal B that is at present split off it. At first that is nothing.</summary>
+/// <summary>One dense component and the block-diagonal B that is at present split off it. Until one is chosen, its declared diagonal serves.</summary>
 internal sealed class DenseSplit(Component component, Variable[] variables, bool isInRow)
 {
     public Component Component => component;
@@ -17,7 +17,7 @@ internal sealed class DenseSplit(Component component, Variable[] variables, bool
     /// <summary>The variable of an index of the room.</summary>
     public int VariableAt(int index) => component.Variables[Room.Indices[index]];
 
-    /// <summary>B in the room's scale: its diagonal, then B12 for each pair. Empty while nothing is split off.</summary>
+    /// <summary>B in the room's scale: its diagonal, then B12 for each pair. Empty until a split is chosen.</summary>
     public double[] Values { get; private set; } = [];
 
     /// <summary>Indices of the room, the smaller first.</summary>
@@ -74,13 +74,11 @@ internal sealed class DenseSplit(Component component, Variable[] variables, bool
             .Select(index => (index, index + 1)),
     ];
 
-    /// <summary>Adds B as pieces, and Q − B to the remainder.</summary>
+    /// <summary>Adds B, which is not empty, as pieces, and Q − B to the remainder.</summary>
     public void AddTo(List<SinglePiece> singles, List<PairPiece> pairPieces, List<QuadraticTerm> remainder)
     {
-        var rest = Values.Length == 0 ? component.Matrix : component.Matrix.Copy();
+        var rest = component.Matrix.Copy();
         remainder.Add(new DenseTerm(component.Variables, rest) { Name = component.Name });
-        if (Values.Length == 0)
-            return;
 
         var (indices, scales) = (Room.Indices, Room.Scales);
         var diagonal = new double[Room.Size];

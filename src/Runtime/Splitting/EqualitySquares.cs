@@ -20,26 +20,32 @@ internal sealed class EqualitySquares(Problem problem)
     private readonly List<(int, double)> linear = [];
     private double constant;
 
-    /// <summary>Adds the quadratic part of the squares of the equalities that lie within the component.</summary>
-    public void AddTo(Component component)
+    private double[] Diagonal => field ??= new double[problem.Variables.Length];
+
+    /// <summary>The component with the quadratic part of the squares of the equalities that lie within it.</summary>
+    public Component AddTo(Component component)
     {
-        var (variables, matrix) = (component.Variables, component.Matrix);
-        var diagonal = Symmetric.Diagonal(matrix);
+        var variables = component.Variables;
         var rows = variables.SelectMany(variable => rowsByFirstVariable[variable])
-            .Select(row => (Row: row, Places: Array.ConvertAll(row.Coefficients.Indices, index => Array.BinarySearch(variables, index))))
-            .Where(candidate => Array.TrueForAll(candidate.Places, place => place >= 0));
-        foreach (var (row, places) in rows.Take(MaxRowsPerComponent))
+            .Where(row => Array.TrueForAll(row.Coefficients.Indices, index => Array.BinarySearch(variables, index) >= 0))
+            .Take(MaxRowsPerComponent).ToArray();
+        if (rows.Length == 0)
+            return component;
+
+        var normals = new List<SparseVector>();
+        component.AddDiagonal(Diagonal);
+        foreach (var row in rows)
         {
-            var normal = new SparseVector(places, row.Coefficients.Values).ToDense(variables.Length);
-            var weight = Lift / places.Sum(place => normal[place] * normal[place] / diagonal[place]);
+            var weight = Lift / row.Coefficients.Entries().Sum(entry => entry.Value * entry.Value / Diagonal[entry.Index]);
             if (!(weight > 0))
                 continue;
-            Dense.Scale(Math.Sqrt(weight), normal);
-            foreach (var place in places)
-                Dense.AddScaled(normal[place], normal, matrix.Row(place));
+            normals.Add(row.Coefficients.Times(Math.Sqrt(weight)));
             linear.AddRange(row.Coefficients.Times(-2 * weight * row.Upper).Entries());
             constant += weight * row.Upper * row.Upper;
         }
+
+        Array.ForEach(variables, variable => Diagonal[variable] = 0);
+        return component.With(new SquaresTerm([.. normals]));
     }
 
     /// <summary>The function with the linear and constant parts of the squares added so far.</summary>

@@ -26,11 +26,8 @@ internal sealed class FunctionSplit
         var squares = new EqualitySquares(problem);
         foreach (var component in components.Dense)
         {
-            if (TryTakeWhole(component))
-                continue;
-            if (component.Split == Split.Auto && !isRow)
-                squares.AddTo(component);
-            Parts.Add(new DenseSplit(component, variables, isRow));
+            if (!TryTakeWhole(component))
+                Parts.Add(new DenseSplit(component.Split == Split.Auto && !isRow ? squares.AddTo(component) : component, variables, isRow));
         }
 
         this.function = squares.Complete(function);
@@ -46,7 +43,19 @@ internal sealed class FunctionSplit
     {
         var (allSingles, allPairs, rest) = (singles.ToList(), pairs.ToList(), remainder.ToList());
         foreach (var part in Parts)
-            part.AddTo(allSingles, allPairs, rest);
+        {
+            Interruption.Poll(5000);
+            if (part.Values.Length > 0)
+            {
+                part.AddTo(allSingles, allPairs, rest);
+                continue;
+            }
+
+            rest.AddRange(part.Component.Couplings);
+            foreach (var diagonal in part.Component.Diagonals)
+                AddDiagonal(diagonal.Weights.Entries(), diagonal.Kernel, allSingles, rest);
+        }
+
         return new SplitFunction(function with { Terms = [.. rest] }, [.. allSingles], [.. allPairs]);
     }
 
@@ -73,12 +82,14 @@ internal sealed class FunctionSplit
             remainder.Add(term);
     }
 
-    private void AddDiagonal(IEnumerable<(int Index, double Value)> weights, BlockKernel kernel)
+    private void AddDiagonal(IEnumerable<(int Index, double Value)> weights, BlockKernel kernel) => AddDiagonal(weights, kernel, singles, remainder);
+
+    private void AddDiagonal(IEnumerable<(int Index, double Value)> weights, BlockKernel kernel, List<SinglePiece> pieces, List<QuadraticTerm> rest)
     {
         var onOff = weights.Where(weight => weight.Value > 0).ToLookup(weight => variables[weight.Index].IsOnOff);
-        singles.AddRange(onOff[true].Select(weight => new SinglePiece(weight.Index, weight.Value, kernel)));
+        pieces.AddRange(onOff[true].Select(weight => new SinglePiece(weight.Index, weight.Value, kernel)));
         if (onOff[false].Any())
-            remainder.Add(new DiagonalTerm(SparseVector.Of(onOff[false])));
+            rest.Add(new DiagonalTerm(SparseVector.Of(onOff[false])));
     }
 
     private void AddPair(PairBlock pair, Relaxation relaxation, BlockKernel kernel)

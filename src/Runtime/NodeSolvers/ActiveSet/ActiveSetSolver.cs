@@ -17,15 +17,17 @@ internal abstract class ActiveSetSolver(Problem problem) : NodeSolver(problem)
     /// <summary>A solver for the split problem, or null if it needs the conic layer.</summary>
     public static ActiveSetSolver? TryCreate(SplitProblem split)
     {
-        if (split.QuadraticRows.Length > 1 || LayoutBuilder.TryBuild(split) is not { } layout || Costs.Of(layout, split.Objective) is not { } costs)
+        if (split.QuadraticRows.Length > 1 || LayoutBuilder.TryBuild(split) is not { } layout)
             return null;
-        return split.QuadraticRows is not [var row] ? new NewtonSolver(layout, costs)
-            : Costs.Of(layout, row) is { } rowCosts ? new CappedSolver(layout, costs, rowCosts)
-            : null;
+        var costs = Costs.Of(layout, split.Objective);
+        return split.QuadraticRows is [var row] ? new CappedSolver(layout, costs, Costs.Of(layout, row)) : new NewtonSolver(layout, costs);
     }
 
     /// <summary>The costs of the objective or of the quadratic row, for a tuner to split again.</summary>
     public abstract Costs CostsOf(bool row);
+
+    /// <summary>Whether a tuner can move weight between the remainder and the pieces of these components, which takes a full matrix.</summary>
+    public bool CanTune(DenseSplit[] parts) => parts.Length > 0 && Array.TrueForAll(parts, part => CostsOf(part.IsInRow).Remainder is DenseRemainder);
 
     public sealed override NodeStatus Solve(Domain domain, in NodeGoal goal, Deadline deadline) => Publish(Iterate(domain, goal, deadline));
 

@@ -35,15 +35,12 @@ internal sealed class Costs
     /// <summary>At least √Qii for each item, so that |Qij| ≤ root·root: the scale of the rounding in a slope.</summary>
     public double[] Roots { get; }
 
-    /// <summary>The costs of a function with the layout's pairs, or null if its remainder is too large.</summary>
-    public static Costs? Of(ActiveSetLayout layout, SplitFunction function)
+    /// <summary>The costs of a function with the layout's pairs.</summary>
+    public static Costs Of(ActiveSetLayout layout, SplitFunction function)
     {
         var terms = function.Remainder.Terms.ToLookup(term =>
             term is DiagonalTerm && term.UsedVariables().All(variable => layout.Items[layout.ItemOf[variable]].Switch == 0));
-        if (Remainder.Of(layout, [.. terms[false]]) is not { } remainder)
-            return null;
-
-        var costs = new Costs(layout, remainder)
+        var costs = new Costs(layout, Remainder.Of(layout, [.. terms[false]]))
         {
             Constant = function.Remainder.Constant,
             Linear = function.Linear.Renumbered(layout.CoordinateOf).ToDense(layout.Coordinates),

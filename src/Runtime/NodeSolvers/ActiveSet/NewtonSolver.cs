@@ -53,7 +53,7 @@ internal sealed class NewtonSolver : ActiveSetSolver
 
     public override ConvexCombination Combination { get; }
 
-    public override long Work => work;
+    public override long Work => work + costs.Remainder.CachingWork;
 
     public override Costs CostsOf(bool row) => costs;
 
@@ -188,6 +188,7 @@ internal sealed class NewtonSolver : ActiveSetSolver
     private void CountWork()
     {
         long moves = model.FreeDirections.Count;
+        Interruption.Poll(8L * Layout.Coordinates);
         work += 600 + (8 * Layout.Coordinates) + (50 * Layout.Pairs.Length) + costs.Remainder.WorkOfStep(prediction.Support.Length, moves)
             + (90 * moves) + (moves * moves * (moves + 40 + (12 * step.Pins)) / 60) + (rows.Count * (30 + moves) * (3 + step.Pins) / 6);
     }

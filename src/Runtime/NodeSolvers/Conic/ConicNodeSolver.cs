@@ -18,7 +18,8 @@ internal sealed class ConicNodeSolver(SplitProblem split) : NodeSolver(split.Pro
     public static long WorkPerSolve(SplitProblem split)
     {
         var terms = split.QuadraticRows.Append(split.Objective).SelectMany(function => function.Remainder.Terms).ToArray();
-        var nonzeros = split.Problem.Rows.Sum(row => (long)row.Coefficients.Count) + terms.Sum(term => term.UsedVariables().LongCount());
+        var nonzeros = split.Problem.Rows.Sum(row => (long)row.Coefficients.Count)
+            + terms.Sum(term => term is DenseTerm matrix ? matrix.Variables.Length : term.EntryCount);
         var dense = terms.OfType<DenseTerm>().Sum(term => Math.Pow(term.Variables.Length, 2) * (10 + (term.Variables.Length / 30.0)));
         return 15 * ((1000L * split.Problem.Variables.Length) + (500L * split.Problem.Rows.Length) + (100 * nonzeros) + (long)dense);
     }

@@ -61,7 +61,11 @@ internal sealed class ConicProgram
     /// <summary>
     /// Adds value·x[first]·x[second] to the objective, so x'Qx is one call for each entry of both triangles. The sum must be convex.
     /// </summary>
-    public void AddProduct(int first, int second, double value) => Products.Add((first, second, value));
+    public void AddProduct(int first, int second, double value)
+    {
+        Interruption.Poll(20);
+        Products.Add((first, second, value));
+    }
 
     /// <summary>terms = value, as the row terms − value. Returns the row.</summary>
     public int AddEquality(ReadOnlySpan<(int Variable, double Value)> terms, double value) => AddLinear(ConeKind.Zero, terms, 1, value);
@@ -75,6 +79,7 @@ internal sealed class ConicProgram
     /// <summary>Adds the row constant + terms, which waits for the next <see cref="Close"/>. Returns the row.</summary>
     public int AddRow(double constant, params ReadOnlySpan<(int Variable, double Value)> terms)
     {
+        Interruption.Poll(100 + (30L * terms.Length));
         RowConstants.Add(constant);
         foreach (var (variable, value) in terms)
             AddTerm(variable, value);
@@ -84,6 +89,7 @@ internal sealed class ConicProgram
     /// <summary>Adds the row constant + factor·terms, which waits for the next <see cref="Close"/>. Returns the row.</summary>
     public int AddRow(double constant, SparseVector terms, double factor = 1)
     {
+        Interruption.Poll(100 + (30L * terms.Count));
         RowConstants.Add(constant);
         for (var k = 0; k < terms.Count; k++)
             AddTerm(terms.Indices[k], factor * terms.Values[k]);
@@ -141,6 +147,7 @@ internal sealed class ConicProgram
 
     private int AddLinear(ConeKind kind, ReadOnlySpan<(int Variable, double Value)> terms, double sign, double value)
     {
+        Interruption.Poll(30L * terms.Length);
         RequireClosed();
         var row = AddRow(-sign * value);
         foreach (var (variable, coefficient) in terms)

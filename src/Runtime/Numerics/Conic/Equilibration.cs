@@ -70,6 +70,7 @@ internal sealed class Equilibration
 
     private void MeasureRows()
     {
+        Interruption.Poll((3L * form.A.Count) + (30L * rowNorms.Length));
         var (starts, columns, values) = form.A;
         for (var i = 0; i < rowNorms.Length; i++)
         {

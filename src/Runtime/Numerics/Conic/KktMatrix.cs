@@ -33,6 +33,7 @@ internal sealed class KktMatrix<T>
         {
             for (var row = 0; row < matrix.RowCount; row++)
             {
+                Interruption.Poll(10L * matrix.ColumnsOf(row).Length);
                 for (var k = matrix.Starts[row]; k < matrix.Starts[row + 1]; k++)
                 {
                     if (matrix.Columns[k] > firstRow + row)

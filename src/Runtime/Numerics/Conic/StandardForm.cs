@@ -78,6 +78,7 @@ internal sealed class StandardForm
         var entries = new List<(int, int, double)>(2 * program.Products.Count);
         foreach (var (first, second, value) in program.Products)
         {
+            Interruption.Poll(10);
             var (i, j) = (columnOf[first], columnOf[second]);
             if (i != Dropped && j != Dropped)
                 entries.AddRange((i, j, value), (j, i, value));
@@ -96,6 +97,7 @@ internal sealed class StandardForm
         var (values, magnitudes, varies) = (new double[sums.Length], new double[sums.Length], new bool[sums.Length]);
         foreach (var (row, variable, value) in program.Entries)
         {
+            Interruption.Poll(10);
             var known = columnOf[variable] == Dropped ? DoubleDouble.Product(value, program.Lower[variable]) : 0;
             (sums[row], magnitudes[row]) = (sums[row] + known, magnitudes[row] + Math.Abs(known.Value));
             varies[row] |= columnOf[variable] != Dropped;
@@ -109,6 +111,7 @@ internal sealed class StandardForm
         var entries = new List<(int, int, double)>(program.Entries.Count);
         foreach (var (row, variable, value) in program.Entries)
         {
+            Interruption.Poll(10);
             if (rowOf[row] != Dropped && columnOf[variable] != Dropped)
                 entries.Add((rowOf[row], columnOf[variable], -value));
         }

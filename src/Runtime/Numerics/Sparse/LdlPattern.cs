@@ -90,8 +90,10 @@ internal sealed class LdlPattern
         {
             foreach (var (column, entry) in grouped.Row(row))
             {
+                Interruption.Poll(10);
                 for (var k = column; k < Math.Min(row, Head) && visited[k] != row; k = parents[k])
                 {
+                    Interruption.Poll(5);
                     if (row < Head)
                         Updates.Add((k, next[k]));
                     (visited[k], Rows[next[k]++]) = (row, row);
@@ -121,6 +123,7 @@ internal sealed class LdlPattern
         var grouped = new (int, int)[entries.Length];
         for (var entry = 0; entry < entries.Length; entry++)
         {
+            Interruption.Poll(10);
             var (i, j) = (Rank[entries[entry].Row], Rank[entries[entry].Column]);
             grouped[next[Math.Max(i, j)]++] = (Math.Min(i, j), entry);
         }
@@ -134,11 +137,13 @@ internal sealed class LdlPattern
         var (counts, visited) = (new int[parents.Length], new int[parents.Length]);
         for (var row = 0; row < parents.Length; row++)
         {
+            Interruption.Poll(20 + (3L * grouped.Row(row).Length));
             (parents[row], visited[row]) = (None, row);
             foreach (var (column, _) in grouped.Row(row))
             {
                 for (var k = column; visited[k] != row; k = parents[k])
                 {
+                    Interruption.Poll(3);
                     if (parents[k] == None)
                         parents[k] = row;
                     visited[k] = row;

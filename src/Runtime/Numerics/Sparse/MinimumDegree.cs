@@ -45,6 +45,7 @@ internal sealed class MinimumDegree
         CollectionsMarshal.SetCount(links, starts[size]);
         foreach (var (row, column) in edges)
         {
+            Interruption.Poll(5);
             if (row != column)
                 (links[ends[row]++], links[ends[column]++]) = (column, row);
         }
@@ -62,6 +63,7 @@ internal sealed class MinimumDegree
         var graph = new MinimumDegree(size, edges);
         while (graph.order.Count < size)
         {
+            Interruption.Poll(100 + (50L * graph.latestClique));
             graph.EliminateNext();
             if (graph.entries + Triangle(graph.latestClique) > mostEntries)
                 return null;
@@ -139,6 +141,7 @@ internal sealed class MinimumDegree
     /// <summary>Drops from a member's list what the new element covers, and counts how much of each other element lies outside the new one.</summary>
     private void Prune(int member, int pivot)
     {
+        Interruption.Poll(3L * (ends[member] - starts[member]));
         var list = ListOf(member);
         var count = 0;
         foreach (var link in list)

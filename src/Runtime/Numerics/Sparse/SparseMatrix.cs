@@ -20,7 +20,11 @@ internal sealed record SparseMatrix(int[] Starts, int[] Columns, double[] Values
         var matrix = new SparseMatrix(starts, new int[entries.Length], new double[entries.Length]);
         var next = starts[..rowCount];
         foreach (var (row, column, value) in entries)
+        {
+            Interruption.Poll(10);
             (matrix.Columns[next[row]], matrix.Values[next[row]++]) = (column, value);
+        }
+
         matrix.MergeRepeats(columnCount);
         return matrix;
     }
@@ -47,6 +51,7 @@ internal sealed record SparseMatrix(int[] Starts, int[] Columns, double[] Values
         var next = starts[..columnCount];
         for (var row = 0; row < RowCount; row++)
         {
+            Interruption.Poll(5L * (Starts[row + 1] - Starts[row]));
             for (var p = Starts[row]; p < Starts[row + 1]; p++)
                 (transpose.Columns[next[Columns[p]]], transpose.Values[next[Columns[p]]++]) = (row, Values[p]);
         }
@@ -60,6 +65,7 @@ internal sealed record SparseMatrix(int[] Starts, int[] Columns, double[] Values
         where T : struct, IReal<T>
     {
         var (starts, columns, values) = this;
+        Interruption.Poll(2L * Count);
         for (int row = 0, p = 0; row < starts.Length - 1; row++)
         {
             T sum = default;
@@ -94,6 +100,7 @@ internal sealed record SparseMatrix(int[] Starts, int[] Columns, double[] Values
         var count = 0;
         for (int row = 0, p = 0; row < RowCount; row++)
         {
+            Interruption.Poll(3L * (Starts[row + 1] - p));
             Starts[row] = count;
             for (; p < Starts[row + 1]; p++)
             {

@@ -46,6 +46,7 @@ internal sealed class TrailingBlock
         Array.Clear(weighted);
         for (var first = 0; first < size; first += Width)
         {
+            Interruption.Poll((long)(size - first) * (offset + first));
             if (first % 64 == 60 && deadline.HasPassed)
                 return false;
             var width = Math.Min(Width, size - first);

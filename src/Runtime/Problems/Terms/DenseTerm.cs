@@ -6,6 +6,8 @@ namespace OnOffQp.Problems;
 /// <summary>An exactly symmetric matrix over distinct variables, each with its offset.</summary>
 internal sealed record DenseTerm(int[] Variables, SquareMatrix Matrix) : QuadraticTerm
 {
+    public override long EntryCount => (long)Variables.Length * Variables.Length;
+
     public override void AddValue(ReadOnlySpan<double> x, ref ExactSum sum)
     {
         for (var i = 0; i < Variables.Length; i++)
@@ -28,6 +30,7 @@ internal sealed record DenseTerm(int[] Variables, SquareMatrix Matrix) : Quadrat
     {
         for (var i = 0; i < Variables.Length; i++)
         {
+            Interruption.Poll(5L * Variables.Length);
             for (var j = 0; j < Variables.Length; j++)
             {
                 if (Matrix[i, j] != 0)
@@ -43,6 +46,7 @@ internal sealed record DenseTerm(int[] Variables, SquareMatrix Matrix) : Quadrat
         var columns = Array.ConvertAll(Variables, variable => places[variable]);
         for (var i = 0; i < columns.Length; i++)
         {
+            Interruption.Poll(2L * columns.Length);
             var source = Matrix.Row(i);
             var target = matrix.Row(columns[i]);
             for (var j = 0; j < columns.Length; j++)

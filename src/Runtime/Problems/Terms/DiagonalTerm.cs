@@ -5,6 +5,8 @@ namespace OnOffQp.Problems;
 /// <summary>Σ weight·(x + offset)², the weights being positive.</summary>
 internal sealed record DiagonalTerm(SparseVector Weights) : QuadraticTerm
 {
+    public override long EntryCount => Weights.Count;
+
     public override void AddValue(ReadOnlySpan<double> x, ref ExactSum sum)
     {
         for (var k = 0; k < Weights.Count; k++)

@@ -9,6 +9,8 @@ internal readonly record struct PairBlock(int First, int Second, PairMatrix Cost
 /// <summary>The sum of 2×2 blocks that the user declared. Pair k has the offsets 2k and 2k + 1.</summary>
 internal sealed record PairsTerm(PairBlock[] Pairs) : QuadraticTerm
 {
+    public override long EntryCount => 3L * Pairs.Length;
+
     public override void AddValue(ReadOnlySpan<double> x, ref ExactSum sum)
     {
         for (var k = 0; k < Pairs.Length; k++)

@@ -25,6 +25,9 @@ internal abstract record QuadraticTerm
     /// </summary>
     public double[] Offsets { get; init; } = [];
 
+    /// <summary>The number of coefficients that the term stores.</summary>
+    public abstract long EntryCount { get; }
+
     public double Evaluate(ReadOnlySpan<double> x)
     {
         var sum = default(ExactSum);

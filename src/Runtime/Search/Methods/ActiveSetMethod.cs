@@ -42,7 +42,7 @@ internal sealed class ActiveSetMethod(SplitStage stage) : IMethod
         return new BranchAndBound(context, () =>
         {
             var solver = made++ == 0 ? first : ActiveSetSolver.TryCreate(split)!;
-            return new ActiveSetNodeSolver(split, solver, tunable.Length == 0 ? null : new SplitAscent(solver, tunable));
+            return new ActiveSetNodeSolver(split, solver, solver.CanTune(tunable) ? new SplitAscent(solver, tunable) : null);
         });
     }
 }

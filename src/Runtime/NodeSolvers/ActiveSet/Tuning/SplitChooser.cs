@@ -92,7 +92,7 @@ internal sealed class SplitChooser(Splitter splitter, Deadline deadline)
     /// </summary>
     private SplitAscent? TuneRoot(DenseSplit[] parts, int steps)
     {
-        if (parts.Length == 0 || ActiveSetSolver.TryCreate(splitter.Current().WithHulls()) is not { } solver)
+        if (parts.Length == 0 || ActiveSetSolver.TryCreate(splitter.Current().WithHulls()) is not { } solver || !solver.CanTune(parts))
             return null;
         var tuner = new SplitAscent(solver, parts);
         var values = tuner.MaximizeRoot(steps, deadline);
