@@ -71,15 +71,15 @@ internal sealed class BlockFactory(string name, BlockAttribute declaration, Bloc
     private Block Factors(FactorBlockAttribute block)
     {
         var shifts = Shifts(variables, block.Around);
-        var (shape, loadings) = catalog.Required(block.Loadings);
+        var (shape, loadings) = catalog.RequiredTable(block.Loadings);
         var squares = Diagonal(block.SpecificVariance, shifts);
         var indices = Indices(variables);
         foreach (var factor in Symmetric.Factor(ConvexMatrix.Read(block.FactorCovariance, catalog, block.Repair, layout.Warnings)))
         {
-            Interruption.Poll(loadings.Length);
+            Interruption.Poll(shape.Count);
             var row = new double[Shape.Count];
             for (var i = 0; i < row.Length; i++)
-                row[i] = Dense.Dot(loadings.AsSpan(i * shape.Width, shape.Width), factor);
+                row[i] = Dense.Dot(loadings[i], factor);
             squares.Add(new(new(Dense.Dot(row, shifts), SparseVector.NonzerosOf(indices, row)), 1));
         }
 
@@ -89,15 +89,14 @@ internal sealed class BlockFactory(string name, BlockAttribute declaration, Bloc
     /// <summary>Each residual is row'(y + shift) + intercept − target.</summary>
     private Block Residuals(SquaresBlockAttribute block)
     {
-        var (shape, matrix) = catalog.Required(block.Matrix);
+        var (shape, matrix) = catalog.RequiredTable(block.Matrix);
         var (shifts, targets) = (Shifts(variables, null), Finite(block.Target, new(shape.Sets[0]), 0));
         var intercept = new Expansion(block.Intercept is null ? Node.Constant(0) : layout.Families[block.Intercept].Nodes[0]).AffineFunction;
         var (indices, squares) = (Indices(variables), new List<Square>());
         for (var row = 0; row < targets.Length; row++)
         {
-            Interruption.Poll(200 + (5L * shape.Width));
-            var entries = matrix.AsSpan(row * shape.Width, shape.Width);
-            var residual = new AffineFunction(Dense.Dot(entries, shifts) - targets[row], SparseVector.NonzerosOf(indices, entries.ToArray()));
+            Interruption.Poll(200 + (2L * shape.Width));
+            var residual = new AffineFunction(Dense.Dot(matrix[row], shifts) - targets[row], SparseVector.NonzerosOf(indices, matrix[row]));
             squares.Add(new(residual.Plus(intercept), 1));
         }
 

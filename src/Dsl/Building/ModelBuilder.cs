@@ -54,8 +54,8 @@ public sealed class ModelBuilder
     public void Numbers(string name, object? data, string[] sets, bool mayBeNull = false, bool mayBeInfinite = false)
     {
         var shape = Catalog.ShapeOf(sets);
-        var numbers = IsGiven(name, data, mayBeNull) ? DataReader.Numbers(name, data!, shape, mayBeInfinite) : null;
-        Catalog.Add(new DataMember(name, shape, data, numbers));
+        var rows = IsGiven(name, data, mayBeNull) ? DataReader.Rows(name, data!, shape, mayBeInfinite) : null;
+        Catalog.Add(new DataMember(name, shape, data, rows));
     }
 
     /// <summary>Checks that data other than numbers has an entry for each key.</summary>

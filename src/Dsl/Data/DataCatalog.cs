@@ -2,9 +2,6 @@ using System.Collections;
 
 namespace OnOffQp.Data;
 
-/// <summary>A checked copy of a data member. It has no numbers if it holds other things, or was left null.</summary>
-internal sealed record DataMember(string Name, Shape Shape, object? Source, double[]? Numbers);
-
 /// <summary>For each key of <paramref name="From"/>, the position of its key in <paramref name="To"/>.</summary>
 internal sealed record KeyMap(string Name, IndexSet From, IndexSet To, object Source, int[] Targets);
 
@@ -46,6 +43,10 @@ internal sealed class DataCatalog
     public (Shape Shape, double[] Numbers) Required(string name) =>
         (members[name].Shape, members[name].Numbers ?? throw new ModelException($"{name} is null."));
 
+    /// <summary>The same for a table, by rows.</summary>
+    public (Shape Shape, double[][] Rows) RequiredTable(string name) =>
+        (members[name].Shape, members[name].Rows ?? throw new ModelException($"{name} is null."));
+
     /// <summary>
     /// An attribute's argument over a shape: a number, the name of a member, or <paramref name="absent"/> if it or the member is null.
     /// </summary>
@@ -62,7 +63,7 @@ internal sealed class DataCatalog
         var declared = Find(data ?? throw new ModelException("an expression is combined with data that is null."), shape.Covers)
             ?? FindEqual(data, part => part.Rank == 1 && (shape.Sets[0].IsDerived || (shape.Rank == 2 && shape.Covers(part))));
         if (declared is not { Numbers: { } numbers })
-            return DataReader.Numbers("the data", data, shape);
+            return DataMember.Join(DataReader.Rows("the data", data, shape));
 
         // A part of a set, or groups found in a body, pick their numbers by key.
         return shape.Sets[0].IsDerived && declared.Shape.Sets is [var set]
@@ -71,19 +72,19 @@ internal sealed class DataCatalog
     }
 
     /// <summary>The matrix that a body multiplies by expressions over <paramref name="columns"/>.</summary>
-    public (Shape Shape, double[] Numbers) AlignMatrix(IEnumerable matrix, IndexSet columns)
+    public (Shape Shape, double[][] Rows) AlignMatrix(IEnumerable matrix, IndexSet columns)
     {
         bool Fits(Shape shape) => shape.Rank == 2 && shape.Sets[1].Matches(columns);
         if ((Find(matrix ?? throw new ModelException("the matrix in a product is null."), Fits) ?? FindEqual(matrix, Fits)) is { } declared)
         {
             return Fits(declared.Shape)
-                ? Required(declared.Name)
+                ? RequiredTable(declared.Name)
                 : throw new ModelException($"{declared.Name} is over {declared.Shape}, but must be a matrix with columns over {columns.Name}.");
         }
 
         var count = matrix is Array array ? array.GetLength(0) : matrix.Cast<object>().Count();
         var shape = new Shape(new IndexSet("the matrix's rows", Enumerable.Range(0, count)), columns);
-        return (shape, DataReader.Numbers("the matrix", matrix, shape));
+        return (shape, DataReader.Rows("the matrix", matrix, shape));
     }
 
     /// <summary>The declared map that is this object, or else a map to the distinct labels that it holds.</summary>

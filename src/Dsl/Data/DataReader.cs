@@ -8,13 +8,26 @@ namespace OnOffQp.Data;
 /// <summary>Copies the user's arrays, lists and dictionaries into the order of a shape, and refuses what does not fit.</summary>
 internal static class DataReader
 {
-    /// <summary>The entries as numbers, with true as 1. NaN is refused, and so is infinity unless it may stand for a missing bound.</summary>
-    public static double[] Numbers(string name, object data, Shape shape, bool mayBeInfinite = false)
+    /// <summary>
+    /// The entries as numbers, with true as 1: a row for each key of the first of two sets, or else a single row. NaN is refused, and so is
+    /// infinity unless it may stand for a missing bound.
+    /// </summary>
+    public static double[][] Rows(string name, object data, Shape shape, bool mayBeInfinite = false)
     {
-        var numbers = CopyDoubles(data, shape) ?? ToNumbers(name, Entries(name, data, shape), shape);
-        return FirstRefused(numbers, mayBeInfinite) is >= 0 and var entry
-            ? throw new ModelException($"{shape.Label(name, entry)} is {IndexSet.Text(numbers[entry])}, but must be a finite number.")
-            : numbers;
+        var (rows, width) = shape.Rank == 2 ? (new double[shape.Sets[0].Count][], shape.Width) : (new double[1][], shape.Count);
+        var rowAt = RowsOfDoubles(data, shape) ?? RowsOfNumbers(ToNumbers(name, Entries(name, data, shape), shape), width);
+        for (var row = 0; row < rows.Length; row++)
+        {
+            Interruption.Poll(50 + (5L * width));
+            rows[row] = rowAt(row).ToArray();
+            if (FirstRefused(rows[row], mayBeInfinite) is >= 0 and var place)
+            {
+                throw new ModelException(
+                    $"{shape.Label(name, (row * width) + place)} is {IndexSet.Text(rows[row][place])}, but must be a finite number.");
+            }
+        }
+
+        return rows;
     }
 
     public static object?[] Entries(string name, object data, Shape shape)
@@ -50,11 +63,8 @@ internal static class DataReader
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int FirstRefused(double[] numbers, bool mayBeInfinite)
     {
-        const int Stretch = 4096;
         for (var i = 0; i < numbers.Length; i++)
         {
-            if (i % Stretch == Stretch - 1)
-                Interruption.Poll(Stretch);
             if (!double.IsFinite(numbers[i]) && (double.IsNaN(numbers[i]) || !mayBeInfinite))
                 return i;
         }
@@ -76,32 +86,16 @@ internal static class DataReader
     }
 
     /// <summary>The common case, without boxing: arrays of doubles of the right size. Null for all else.</summary>
-    private static double[]? CopyDoubles(object data, Shape shape)
+    private static Func<int, ReadOnlySpan<double>>? RowsOfDoubles(object data, Shape shape) => data switch
     {
-        switch (data)
-        {
-            case double[] line when shape.Rank == 1 && line.Length == shape.Count:
-                return (double[])line.Clone();
-            case double[,] grid when shape.Rank == 2 && grid.GetLength(0) == shape.Sets[0].Count && grid.GetLength(1) == shape.Width:
-                return CopyRows(shape, row => MemoryMarshal.CreateSpan(ref grid[row, 0], shape.Width));
-            case double[][] rows when shape.Rank == 2 && rows.Length == shape.Sets[0].Count && rows.All(row => row?.Length == shape.Width):
-                return CopyRows(shape, row => rows[row]);
-            default:
-                return null;
-        }
-    }
+        double[] line when shape.Rank == 1 && line.Length == shape.Count => _ => line,
+        double[,] { Length: > 0 } grid when shape.Rank == 2 && grid.GetLength(0) == shape.Sets[0].Count && grid.GetLength(1) == shape.Width =>
+            row => MemoryMarshal.CreateSpan(ref grid[row, 0], shape.Width),
+        double[][] rows when shape.Rank == 2 && rows.Length == shape.Sets[0].Count && rows.All(row => row?.Length == shape.Width) => row => rows[row],
+        _ => null,
+    };
 
-    private static double[] CopyRows(Shape shape, Func<int, ReadOnlySpan<double>> rowAt)
-    {
-        var numbers = GC.AllocateUninitializedArray<double>(shape.Count);
-        for (var start = 0; start < numbers.Length; start += shape.Width)
-        {
-            Interruption.Poll(3L * shape.Width);
-            rowAt(start / shape.Width).CopyTo(numbers.AsSpan(start));
-        }
-
-        return numbers;
-    }
+    private static Func<int, ReadOnlySpan<double>> RowsOfNumbers(double[] numbers, int width) => row => numbers.AsSpan(row * width, width);
 
     private static object?[] Line(string name, object? data, IndexSet set)
     {

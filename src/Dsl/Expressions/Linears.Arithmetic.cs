@@ -1,6 +1,5 @@
 using System.Collections;
 using OnOffQp.Expressions;
-using OnOffQp.Numerics;
 
 namespace OnOffQp;
 
@@ -51,13 +50,7 @@ public partial class Linears
     /// <summary>The product of a matrix, whose columns are over the set of the expressions, with those expressions. It is over the rows.</summary>
     public static Linears operator *(IEnumerable matrix, Linears values)
     {
-        var (shape, numbers) = values.Catalog.AlignMatrix(matrix, values.Shape.Require(1).Sets[0]);
-        return values.Build(new(shape.Sets[0]), RowTimesValues);
-
-        Node RowTimesValues(int row)
-        {
-            Interruption.Poll(3L * shape.Width);
-            return new SumNode(0, values.Nodes, numbers[(row * shape.Width)..((row + 1) * shape.Width)]);
-        }
+        var (shape, rows) = values.Catalog.AlignMatrix(matrix, values.Shape.Require(1).Sets[0]);
+        return values.Build(new(shape.Sets[0]), row => new SumNode(0, values.Nodes, rows[row]));
     }
 }

@@ -55,6 +55,27 @@ internal static class Dense
             target[i] += (factor1 * source1[i]) + (factor2 * source2[i]);
     }
 
+    /// <summary>The same for four factors and four sources.</summary>
+    [MethodImpl(Hot)]
+    public static void AddScaled(
+        ReadOnlySpan<double> factors, ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c, ReadOnlySpan<double> d, Span<double> target)
+    {
+        var first = MemoryMarshal.Cast<double, Vector<double>>(a);
+        var second = MemoryMarshal.Cast<double, Vector<double>>(b)[..first.Length];
+        var third = MemoryMarshal.Cast<double, Vector<double>>(c)[..first.Length];
+        var fourth = MemoryMarshal.Cast<double, Vector<double>>(d)[..first.Length];
+        var to = MemoryMarshal.Cast<double, Vector<double>>(target)[..first.Length];
+        Vector<double> wa = new(factors[0]), wb = new(factors[1]), wc = new(factors[2]), wd = new(factors[3]);
+        for (var i = 0; i < first.Length; i++)
+        {
+            var half = Vector.MultiplyAddEstimate(wa, first[i], Vector.MultiplyAddEstimate(wb, second[i], to[i]));
+            to[i] = Vector.MultiplyAddEstimate(wc, third[i], Vector.MultiplyAddEstimate(wd, fourth[i], half));
+        }
+
+        for (var i = first.Length * Vector<double>.Count; i < a.Length; i++)
+            target[i] += (factors[0] * a[i]) + (factors[1] * b[i]) + (factors[2] * c[i]) + (factors[3] * d[i]);
+    }
+
     [MethodImpl(Hot)]
     public static void Scale(double factor, Span<double> target)
     {

@@ -1,6 +1,4 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace OnOffQp.Numerics;
 
@@ -36,23 +34,16 @@ internal sealed class SquareMatrix(int size)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddRows(double factor, ReadOnlySpan<double> x, ReadOnlySpan<int> rows, Span<double> target)
     {
-        var sums = MemoryMarshal.Cast<double, Vector<double>>(target[..Stride]);
+        Span<double> factors = [0, 0, 0, 0];
         for (; rows.Length >= 4; rows = rows[4..])
         {
-            var a = VectorsOf(rows[0], sums.Length);
-            var b = VectorsOf(rows[1], sums.Length);
-            var c = VectorsOf(rows[2], sums.Length);
-            var d = VectorsOf(rows[3], sums.Length);
-            Vector<double> wa = new(factor * x[rows[0]]), wb = new(factor * x[rows[1]]), wc = new(factor * x[rows[2]]), wd = new(factor * x[rows[3]]);
-            for (var k = 0; k < sums.Length; k++)
-            {
-                var half = Vector.MultiplyAddEstimate(wa, a[k], Vector.MultiplyAddEstimate(wb, b[k], sums[k]));
-                sums[k] = Vector.MultiplyAddEstimate(wc, c[k], Vector.MultiplyAddEstimate(wd, d[k], half));
-            }
+            for (var k = 0; k < 4; k++)
+                factors[k] = factor * x[rows[k]];
+            Dense.AddScaled(factors, PaddedRow(rows[0]), PaddedRow(rows[1]), PaddedRow(rows[2]), PaddedRow(rows[3]), target);
         }
 
         foreach (var row in rows)
-            Dense.AddScaled(factor * x[row], Values.AsSpan(row * Stride, Stride), target);
+            Dense.AddScaled(factor * x[row], PaddedRow(row), target);
     }
 
     public SquareMatrix Times(double factor)
@@ -96,6 +87,5 @@ internal sealed class SquareMatrix(int size)
     public SquareMatrix Copy() => Times(1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<Vector<double>> VectorsOf(int row, int count) =>
-        MemoryMarshal.Cast<double, Vector<double>>(Values.AsSpan(row * Stride))[..count];
+    private ReadOnlySpan<double> PaddedRow(int row) => Values.AsSpan(row * Stride, Stride);
 }

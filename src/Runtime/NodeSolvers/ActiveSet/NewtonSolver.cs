@@ -123,7 +123,7 @@ internal sealed class NewtonSolver : ActiveSetSolver
             return false;
         rows.Measure(Combination);
         costs.Linear.AsSpan().CopyTo(slopes);
-        costs.Remainder.AddGradient(1, Combination.Point, Combination.Support, slopes);
+        costs.Remainder.AddSlopes(1, Combination.Point, Combination.Support, model.FreeDirections, slopes);
         return model.Build(costs, slopes);
     }
 

@@ -14,6 +14,12 @@ internal sealed class BlendedRemainder(Remainder first, Remainder second) : Rema
     public override double AddGradient(double weight, ReadOnlySpan<double> x, ReadOnlySpan<int> support, Span<double> gradient) =>
         first.AddGradient(weight * Weights.First, x, support, gradient) + second.AddGradient(weight * Weights.Second, x, support, gradient);
 
+    public override void AddSlopes(double weight, ReadOnlySpan<double> x, ReadOnlySpan<int> support, FreeDirections moves, Span<double> gradient)
+    {
+        first.AddSlopes(weight * Weights.First, x, support, moves, gradient);
+        second.AddSlopes(weight * Weights.Second, x, support, moves, gradient);
+    }
+
     public override void AddCurvature(double weight, FreeDirections moves, Cholesky hessian)
     {
         first.AddCurvature(weight * Weights.First, moves, hessian);

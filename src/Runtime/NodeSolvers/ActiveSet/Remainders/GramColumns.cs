@@ -1,62 +1,41 @@
-using System.Runtime.InteropServices;
-
 namespace OnOffQp.NodeSolvers.ActiveSet;
 
-/// <summary>The columns of A'A, each computed when it is first needed. When there is no more room, the one unused for longest goes.</summary>
-internal sealed class GramColumns(Table table)
+/// <summary>Room for some columns of a Gram matrix. When it is full, the column unused for longest goes, unless it is in use in this round.</summary>
+internal sealed class GramColumns(int size, int capacity)
 {
-    /// <summary>The entries that may be kept however small the table is.</summary>
-    public const int MinEntries = 4_000_000;
-
-    private readonly double[]?[] columns = new double[]?[table.Width];
-    private readonly long[] lastUses = new long[table.Width];
-    private readonly double[] factors = new double[Table.MaxCombinations * table.Height];
+    private readonly double[]?[] columns = new double[]?[size];
+    private readonly long[] lastUses = new long[size];
     private readonly List<int> kept = [];
-    private readonly List<double[]> pending = [];
-    private long loads;
+    private long round;
 
-    /// <summary>The most columns that are kept. They take no more room than a large table does.</summary>
-    public int Capacity { get; } = Math.Max(table.Height, MinEntries / table.Width);
+    public double[]? this[int item] => columns[item];
 
-    public long Work { get; private set; }
-
-    /// <summary>The column of an item of the latest load.</summary>
-    public ReadOnlySpan<double> this[int item] => columns[item];
-
-    /// <summary>Makes the columns of these items ready. There are no more of them than the capacity.</summary>
-    public void Load(ReadOnlySpan<int> items)
+    /// <summary>Begins a round in which these items are in use.</summary>
+    public void Use(ReadOnlySpan<int> items)
     {
-        loads++;
+        round++;
         foreach (var item in items)
-            lastUses[item] = loads;
-        foreach (var item in items)
-        {
-            if (columns[item] is not null)
-                continue;
-            table.CopyColumn(item, factors.AsSpan(pending.Count * table.Height, table.Height));
-            pending.Add(columns[item] = kept.Count < Capacity ? new double[table.Width] : Evict());
-            kept.Add(item);
-            if (pending.Count == Table.MaxCombinations)
-                ComputePending();
-        }
-
-        if (pending.Count > 0)
-            ComputePending();
+            lastUses[item] = round;
     }
 
-    private void ComputePending()
+    /// <summary>A column of zeros for the caller to fill, or null if there is no room.</summary>
+    public double[]? TryAdd(int item)
     {
-        table.AddCombinations(factors, CollectionsMarshal.AsSpan(pending));
-        Work += table.EntryCount * (3 + pending.Count) / 8;
-        pending.Clear();
+        if ((kept.Count < capacity ? new double[size] : TryEvict()) is not { } column)
+            return null;
+        kept.Add(item);
+        return columns[item] = column;
     }
 
-    private double[] Evict()
+    private double[]? TryEvict()
     {
         var oldest = 0;
         for (var place = 1; place < kept.Count; place++)
             oldest = lastUses[kept[place]] < lastUses[kept[oldest]] ? place : oldest;
-        var column = columns[kept[oldest]]!;
+        if (lastUses[kept[oldest]] == round)
+            return null;
+
+        var column = columns[kept[oldest]];
         columns[kept[oldest]] = null;
         kept.RemoveAt(oldest);
         column.AsSpan().Clear();

@@ -17,7 +17,7 @@ internal abstract class Remainder
     /// <summary>With more long rows than this, a product with all of them costs more than the columns of R on a usual support.</summary>
     public const int MaxFactors = 128;
 
-    /// <summary>The work so far on what is kept for later steps.</summary>
+    /// <summary>The work so far, beyond that of the steps, for want of what later steps will find kept.</summary>
     public virtual long CachingWork => 0;
 
     /// <summary>The remainder of these terms. Beyond a small size, its memory is in proportion to theirs.</summary>
@@ -47,6 +47,10 @@ internal abstract class Remainder
 
     /// <summary>Adds weight·2Rx to the gradient and returns weight·x'Rx, for x taken as zero off the support.</summary>
     public abstract double AddGradient(double weight, ReadOnlySpan<double> x, ReadOnlySpan<int> support, Span<double> gradient);
+
+    /// <summary>The same gradient, which need only be right for the items that the moves change.</summary>
+    public virtual void AddSlopes(double weight, ReadOnlySpan<double> x, ReadOnlySpan<int> support, FreeDirections moves, Span<double> gradient) =>
+        AddGradient(weight, x, support, gradient);
 
     /// <summary>Adds weight·2V'RV for the matrix V of the moves.</summary>
     public abstract void AddCurvature(double weight, FreeDirections moves, Cholesky hessian);
