@@ -1,4 +1,5 @@
 using OnOffQp.Numerics;
+using OnOffQp.Numerics.Conic;
 
 namespace OnOffQp.Tests.LinearAlgebra;
 
@@ -50,12 +51,20 @@ public class SparseLdlTests
     });
 
     [Fact]
-    public void Extreme_fill_is_refused_with_the_limit()
+    public void Extreme_fill_is_refused_and_leaves_a_conic_solve_without_a_verdict()
     {
         const int Size = 30_000;
         var random = new Random(1);
         (int, int)[] entries = [.. Enumerable.Range(0, 20 * Size).Select(k => 1 + (k % (Size - 1))).Select(i => (i, random.Next(i))).Distinct()];
-        Assert.Contains("100,000,000", Assert.Throws<ModelException>(() => new SparseLdl<Binary64>(Size, entries)).Message, StringComparison.Ordinal);
+        Assert.Throws<FactorTooLargeException>(() => new SparseLdl<Binary64>(Size, entries));
+
+        var program = new ConicProgram();
+        for (var j = 0; j < Size; j++)
+            program.AddProduct(program.AddVariable(cost: 1), j, 1000);
+        foreach (var (i, j) in entries)
+            program.AddProduct(i, j, 1);
+        var solution = ConicSolver.Solve(program);
+        Assert.Equal((ConicStatus.Stalled, double.NegativeInfinity), (solution.Status, solution.Bound));
     }
 
     [Fact]

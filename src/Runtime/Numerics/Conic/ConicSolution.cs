@@ -20,7 +20,7 @@ internal enum ConicStatus
     /// <summary>The deadline passed.</summary>
     Interrupted,
 
-    /// <summary>Progress ended far from a solution or a certificate. X is the best point met.</summary>
+    /// <summary>Progress ended far from a solution or a certificate, or the factor was too large to begin. X is the best point met.</summary>
     Stalled,
 }
 

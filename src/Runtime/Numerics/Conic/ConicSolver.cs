@@ -6,7 +6,18 @@ internal static class ConicSolver
     public static ConicSolution Solve(ConicProgram program, ConicSettings? settings = null)
     {
         program.RequireClosed();
-        settings ??= ConicSettings.Default;
+        try
+        {
+            return SolveInBestUnits(program, settings ?? ConicSettings.Default);
+        }
+        catch (FactorTooLargeException)
+        {
+            return new(ConicStatus.Stalled, new double[program.VariableCount], new double[program.RowCount], new double[program.VariableCount]);
+        }
+    }
+
+    private static ConicSolution SolveInBestUnits(ConicProgram program, ConicSettings settings)
+    {
         var form = new StandardForm(program, settings.HasExactData ? Tolerances.Rounding : Tolerances.Row);
         if (form.BrokenRow is not null || Enumerable.Range(0, program.VariableCount).Any(j => program.Lower[j] > program.Upper[j]))
             return PlainlyInfeasible(program, form);

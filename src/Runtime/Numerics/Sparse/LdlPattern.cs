@@ -9,11 +9,11 @@ internal sealed class LdlPattern
     private const int None = -1;
 
     /// <summary>A factor this large takes two or three gigabytes, and all of its positions still fit an int.</summary>
-    private const long MaxEntries = 100_000_000;
+    public const long MaxEntries = 100_000_000;
 
     public LdlPattern(int size, ReadOnlySpan<(int Row, int Column)> entries, bool allowsBlock)
     {
-        (Order, Rank) = ([.. MinimumDegree.Order(size, entries, MaxEntries) ?? throw TooLarge()], new int[size]);
+        (Order, Rank) = ([.. MinimumDegree.Order(size, entries, MaxEntries) ?? throw new FactorTooLargeException()], new int[size]);
         var parents = new int[size];
         var counts = CountColumns(GroupByRow(entries), parents);
         Head = size;
@@ -49,10 +49,6 @@ internal sealed class LdlPattern
 
     /// <summary>Each given entry's place: among the sparse entries and then their pivots, or as ~(row·size + column) in the dense block.</summary>
     public int[] Slots { get; }
-
-    private static ModelException TooLarge() => new(
-        FormattableString.Invariant($"The model is too large: factoring its rows and quadratics would pass the limit of {MaxEntries:N0} nonzeros. ")
-        + "Use fewer variables, or fewer rows and products that tie unrelated variables together.");
 
     /// <summary>Puts the sparse columns in postorder. The fill stays the same, and columns that act on each other lie close in memory.</summary>
     private void PlaceSubtreesTogether(int[] parents, int[] counts)

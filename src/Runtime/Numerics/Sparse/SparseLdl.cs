@@ -113,7 +113,6 @@ internal sealed class SparseLdl<T>
 
         var pivot = pivots[column];
         var updates = CollectionsMarshal.AsSpan(pattern.Updates)[pattern.UpdateStarts[column]..pattern.UpdateStarts[column + 1]];
-        Interruption.Poll(10 + ((long)updates.Length * (end - start)));
         foreach (var (earlier, position) in updates)
         {
             var factor = entries[position] * pivots[earlier];
@@ -130,7 +129,6 @@ internal sealed class SparseLdl<T>
 
     private void UpdateBlock(double pivot, ReadOnlySpan<int> rows, ReadOnlySpan<double> entries)
     {
-        Interruption.Poll((long)rows.Length * rows.Length);
         for (var i = 0; i < rows.Length; i++)
         {
             var target = block.Row(rows[i] - head);

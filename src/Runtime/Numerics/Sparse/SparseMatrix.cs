@@ -65,7 +65,6 @@ internal sealed record SparseMatrix(int[] Starts, int[] Columns, double[] Values
         where T : struct, IReal<T>
     {
         var (starts, columns, values) = this;
-        Interruption.Poll(2L * Count);
         for (int row = 0, p = 0; row < starts.Length - 1; row++)
         {
             T sum = default;

@@ -11,6 +11,9 @@ internal sealed class TrailingBlock
 {
     private const int Width = 4;
 
+    /// <summary>A block with fewer entries is factored within milliseconds.</summary>
+    private const int MinPolledEntries = 50_000;
+
     private readonly int size, offset, stride;
     private readonly double[] values, pivots, weighted;
 
@@ -46,8 +49,7 @@ internal sealed class TrailingBlock
         Array.Clear(weighted);
         for (var first = 0; first < size; first += Width)
         {
-            Interruption.Poll((long)(size - first) * (offset + first));
-            if (first % 64 == 60 && deadline.HasPassed)
+            if ((long)size * stride >= MinPolledEntries && deadline.HasPassed)
                 return false;
             var width = Math.Min(Width, size - first);
             for (var j = 0; j < width; j++)

@@ -62,13 +62,25 @@ internal static class Projection
             right.Add(-row.Side * row.Breach / largest);
         }
 
-        var factors = new SparseLdl<Binary64>(right.Count, CollectionsMarshal.AsSpan(positions));
-        if (!factors.Factor(CollectionsMarshal.AsSpan(entries), [.. right.Select((_, k) => k < point.Length ? 1 : -Regularisation)], deadline))
+        if (TryAnalyse(right.Count, positions) is not { } factors
+            || !factors.Factor(CollectionsMarshal.AsSpan(entries), [.. right.Select((_, k) => k < point.Length ? 1 : -Regularisation)], deadline))
             return null;
 
         factors.Solve(CollectionsMarshal.AsSpan(right));
         var next = point.Select((value, j) => weights[j] > 0 ? Moved(problem.Variables[j], value, weights[j], right[j].Value) : value).ToArray();
         return Array.TrueForAll(next, double.IsFinite) ? next : null;
+    }
+
+    private static SparseLdl<Binary64>? TryAnalyse(int size, List<(int, int)> positions)
+    {
+        try
+        {
+            return new(size, CollectionsMarshal.AsSpan(positions));
+        }
+        catch (FactorTooLargeException)
+        {
+            return null;
+        }
     }
 
     private static double[] Weights(Variable[] variables, double[] point) =>
