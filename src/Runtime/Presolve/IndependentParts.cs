@@ -1,3 +1,4 @@
+using OnOffQp.Numerics;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Presolve;
@@ -76,7 +77,7 @@ internal sealed class IndependentParts
             return pieces;
         }
 
-        for (var k = 0; k < squares.Rows.Length && pieces > 1; k++)
+        for (var k = 0; k < squares.Rows.Length && pieces > 1; k = SparseVector.EndOfRun(squares.Rows, k))
             pieces -= Join(squares.Rows[k].Indices);
         return pieces;
     }

@@ -1,4 +1,5 @@
 using OnOffQp.NodeSolvers;
+using OnOffQp.Numerics;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Search;
@@ -46,7 +47,7 @@ internal sealed class BranchAndBound : ISearch
     public SearchResult? Run(long work, long nodes)
     {
         var (firstWork, firstNode) = (Work, Nodes);
-        using var pool = new WorkerPool(workers.Length, index => workers[index].Run(round.Work, round.Nodes));
+        using var pool = new WorkerPool(workers.Length, RunWorker);
         while (true)
         {
             if (Gather() is { } unbounded)
@@ -75,6 +76,12 @@ internal sealed class BranchAndBound : ISearch
 
         Deal();
         pool.RunRound();
+    }
+
+    private void RunWorker(int index)
+    {
+        using var watch = Interruption.Watch(task.Deadline);
+        workers[index].Run(round.Work, round.Nodes);
     }
 
     /// <summary>Deals the best open nodes in turn, starting with a worker that has nothing to do.</summary>

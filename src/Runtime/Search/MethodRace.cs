@@ -1,3 +1,5 @@
+using OnOffQp.Numerics;
+
 namespace OnOffQp.Search;
 
 /// <summary>
@@ -41,6 +43,18 @@ internal sealed class MethodRace : ISearch
     }
 
     public SearchResult? Run(long work, long nodes)
+    {
+        try
+        {
+            return TakeTurns(work, nodes);
+        }
+        catch (InterruptedException)
+        {
+            return null;
+        }
+    }
+
+    private SearchResult? TakeTurns(long work, long nodes)
     {
         var (firstOfTurn, firstNode) = (Work, Nodes);
         if (waiting is null)

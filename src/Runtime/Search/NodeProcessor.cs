@@ -22,6 +22,9 @@ internal sealed class NodeProcessor(SearchContext context, HeuristicSchedule heu
     private readonly NodeInHand inHand = new(incumbent, domain, solver.Fast);
     private long creditedWork;
 
+    /// <summary>The bound that the node in hand keeps if it is interrupted.</summary>
+    private double reached;
+
     public long Nodes { get; private set; }
 
     public long Work => SearchWork + inHand.HeuristicWork;
@@ -39,10 +42,30 @@ internal sealed class NodeProcessor(SearchContext context, HeuristicSchedule heu
     /// <summary>Bounds the node that the domain and the solver stand at. Without sides, a node that was solved or in trouble is to be closed.</summary>
     public (NodeStatus Status, double Bound, (Branch First, Branch Second)? Sides) Process(double inherited, Branch origin)
     {
+        try
+        {
+            return Examine(reached = inherited, origin);
+        }
+        catch (InterruptedException)
+        {
+            return (NodeStatus.Interrupted, reached, null);
+        }
+    }
+
+    /// <summary>Makes a solution of a point that need not be one.</summary>
+    public void StartFrom(double[] point)
+    {
+        Complete(point, "the start");
+        if (incumbent.Solution is null)
+            heuristics.AtNode(inHand.At(point, 0));
+    }
+
+    private (NodeStatus Status, double Bound, (Branch First, Branch Second)? Sides) Examine(double inherited, Branch origin)
+    {
         var (isRoot, known) = (double.IsNegativeInfinity(inherited), context.Task.Known?.IsIn(domain) == true ? context.Task.Known : null);
         var isFeasible = isRoot || propagator.Propagate(domain, origin.Variable);
         var status = isFeasible ? solver.Solve(domain, Guiding with { IsRoot = isRoot }, deadline) : NodeStatus.Infeasible;
-        var bound = isFeasible ? Higher(inherited) : double.PositiveInfinity;
+        var bound = reached = isFeasible ? Higher(inherited) : double.PositiveInfinity;
         known?.Check("Propagation or a relaxation", domain, bound);
         if (status is NodeStatus.Solved or NodeStatus.CutOff)
             brancher.Costs.Record(origin, Math.Min(bound - inherited, 2 * (incumbent.Cutoff - inherited)));
@@ -62,14 +85,6 @@ internal sealed class NodeProcessor(SearchContext context, HeuristicSchedule heu
         known?.Check("A fixing or a second solve", domain, bound, incumbent.Cutoff);
         Nodes += status == NodeStatus.Interrupted ? 0 : 1;
         return (status, bound, sides);
-    }
-
-    /// <summary>Makes a solution of a point that need not be one.</summary>
-    public void StartFrom(double[] point)
-    {
-        Complete(point, "the start");
-        if (incumbent.Solution is null)
-            heuristics.AtNode(inHand.At(point, 0));
     }
 
     private bool IsOpen(NodeStatus status, double bound) => status is NodeStatus.Solved or NodeStatus.Trouble && bound < incumbent.Cutoff;

@@ -11,12 +11,5 @@ internal readonly record struct ProblemSize(int Variables, int Rows, long Entrie
     public static ProblemSize Of(Problem problem) => new(
         problem.Variables.Length,
         problem.Rows.Length + problem.QuadraticRows.Length,
-        problem.Rows.Sum(row => (long)row.Coefficients.Count) + problem.Functions.SelectMany(function => function.Terms).Sum(EntriesOf));
-
-    private static long EntriesOf(QuadraticTerm term) => term switch
-    {
-        DenseTerm dense => (long)dense.Variables.Length * dense.Variables.Length,
-        SquaresTerm squares => squares.Rows.Sum(row => (long)row.Count),
-        _ => term.UsedVariables().Count(),
-    };
+        problem.Rows.Sum(row => (long)row.Coefficients.Count) + problem.Functions.SelectMany(function => function.Terms).Sum(term => term.EntryCount));
 }

@@ -27,8 +27,12 @@ internal sealed class SolveLog(Action<string>? write, Deadline deadline)
 
     public bool IsRead => write is not null;
 
-    public void Write(FormattableString line) =>
-        write?.Invoke(FormattableString.Invariant($"{(times[(int)Phase.Building] + deadline.Elapsed).TotalSeconds,7:0.000} s  ") + FormattableString.Invariant(line));
+    public void Write(FormattableString line)
+    {
+        using var shield = Interruption.Watch(default);
+        var seconds = (times[(int)Phase.Building] + deadline.Elapsed).TotalSeconds;
+        write?.Invoke(FormattableString.Invariant($"{seconds,7:0.000} s  ") + FormattableString.Invariant(line));
+    }
 
     public void Declines(string method, string reason)
     {

@@ -31,12 +31,14 @@ internal sealed class Reporter(Problem written, IProgress<SolveProgress>? progre
         if ((!RecordSolutions(incumbent) && deadline.Elapsed - lastTime < Interval) || progress is null)
             return;
 
+        using var shield = Interruption.Watch(default);
         lastTime = deadline.Elapsed;
         progress.Report(Describe(incumbent, incumbent.Contradicts(bound) ? double.NegativeInfinity : bound, nodes));
     }
 
     public Outcome Finish(Incumbent incumbent, SearchResult result)
     {
+        using var shield = Interruption.Watch(default);
         RecordSolutions(incumbent);
         var outcome = Finish(result.Status) with { Nodes = result.Nodes, Memory = result.Memory };
         if (result is { Status: SolveStatus.Unbounded, Runaway: { } runaway })
@@ -46,6 +48,20 @@ internal sealed class Reporter(Problem written, IProgress<SolveProgress>? progre
         progress?.Report(end);
         var values = incumbent.Values?[..written.Variables.Length];
         return outcome with { Values = values, Objective = end.Objective, Bound = end.Bound, Gap = end.Gap, Elapsed = end.Elapsed };
+    }
+
+    /// <summary>The outcome of a solve that ended in presolve, where the only solution to be had is the start.</summary>
+    public Outcome Finish(SolveStatus status, double[]? start)
+    {
+        double[]? values = start is null ? null : [.. start];
+        if (values is not null)
+            SolutionCheck.Snap(written, values);
+        if (values is null || !SolutionCheck.Holds(written, values))
+            return Finish(status);
+
+        var objective = ((written.Maximizes ? -1 : 1) * written.Objective.Evaluate(values)) + 0.0;
+        solutions.Add(new(objective, Solver.FromStart, log.TimeOf(Phase.Building) + deadline.Elapsed));
+        return Finish(status) with { Values = values, Objective = objective };
     }
 
     /// <summary>The outcome with no solution and no bound.</summary>

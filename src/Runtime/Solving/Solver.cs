@@ -9,6 +9,8 @@ namespace OnOffQp.Solving;
 /// <summary>The way from a problem to its outcome: presolve, scale, search, and back. Where rounding gets in the way, it scales again.</summary>
 internal sealed class Solver
 {
+    public const string FromStart = "the start";
+
     private const int MaxRescalings = 3;
 
     private readonly Problem problem;
@@ -17,6 +19,9 @@ internal sealed class Solver
     private readonly SparseVector[] combinations;
     private readonly SolveLog log;
     private readonly Reporter reporter;
+
+    /// <summary>What an interrupted solve ends with. The bound is in the incumbent's units.</summary>
+    private (Incumbent Incumbent, double Bound, long Nodes)? latest;
 
     private Solver(Problem written, SolveOptions options, Deadline deadline)
     {
@@ -41,6 +46,22 @@ internal sealed class Solver
 
     private Outcome Run(double[]? start, SplitMemory? memory)
     {
+        try
+        {
+            using var watch = Interruption.Watch(deadline);
+            return PrepareAndSearch(start, memory);
+        }
+        catch (InterruptedException)
+        {
+            var status = Outcome.Interrupted(deadline).Status;
+            return latest is var (incumbent, bound, nodes)
+                ? reporter.Finish(incumbent, new(status, incumbent.Contradicts(bound) ? double.NegativeInfinity : bound, nodes))
+                : reporter.Finish(status, start);
+        }
+    }
+
+    private Outcome PrepareAndSearch(double[]? start, SplitMemory? memory)
+    {
         if (Prepare(centre: null) is not { } task)
             return reporter.Finish(SolveStatus.Infeasible);
 
@@ -48,7 +69,8 @@ internal sealed class Solver
         using var timing = log.Time(Phase.Search);
         task = task with { Start = start is null ? null : task.Incumbent.Preparation.Reduce(Extend(start)), Memory = memory };
         if (task.Start is not null)
-            task.Incumbent.Offer(task.Start, "the start");
+            task.Incumbent.Offer(task.Start, FromStart);
+        latest = (task.Incumbent, double.NegativeInfinity, 0);
         if (options.RootOnly)
             return reporter.Finish(task.Incumbent, task.StoppedAtOnce() ?? RootSearch.Run(task));
 
@@ -89,10 +111,16 @@ internal sealed class Solver
 
     private SearchResult Search(SearchTask task, long earlierNodes)
     {
+        var incumbent = task.Incumbent;
+        latest = (incumbent, double.NegativeInfinity, earlierNodes);
         task = task with
         {
             NodeLimit = (options.NodeLimit ?? long.MaxValue) - earlierNodes,
-            Report = (bound, nodes) => reporter.Report(task.Incumbent, bound, earlierNodes + nodes),
+            Report = (bound, nodes) =>
+            {
+                latest = (incumbent, bound, earlierNodes + nodes);
+                reporter.Report(incumbent, bound, earlierNodes + nodes);
+            },
         };
         var result = task.StoppedAtOnce() ?? (task.IsPrecise ? Backend.Managed : options.Backend).Search(task);
         return result with { Nodes = earlierNodes + result.Nodes };
