@@ -64,7 +64,9 @@ internal static class Projection
 
         if (TryAnalyse(right.Count, positions) is not { } factors
             || !factors.Factor(CollectionsMarshal.AsSpan(entries), [.. right.Select((_, k) => k < point.Length ? 1 : -Regularisation)], deadline))
+        {
             return null;
+        }
 
         factors.Solve(CollectionsMarshal.AsSpan(right));
         var next = point.Select((value, j) => weights[j] > 0 ? Moved(problem.Variables[j], value, weights[j], right[j].Value) : value).ToArray();
