@@ -23,6 +23,9 @@ internal abstract class NodeSolver(Problem problem)
     /// <summary>The work done so far, in about nanoseconds. It is counted and not timed, so that every run decides alike.</summary>
     public abstract long Work { get; }
 
+    /// <summary>Whether a solve that has run out of work goes on from there when it is called again.</summary>
+    public virtual bool CanResume => false;
+
     /// <summary>Solves the node, starting from the last solve or from the state last loaded.</summary>
     public abstract NodeStatus Solve(Domain domain, in NodeGoal goal, Deadline deadline);
 

@@ -34,8 +34,12 @@ internal sealed class CheckedSolver(NodeSolver fast, Preparation preparation) : 
 
     private NodeSolver Latest => isPrecise ? precise : fast;
 
-    public override NodeStatus Solve(Domain domain, in NodeGoal goal, Deadline deadline) =>
-        Confirm(fast.Solve(domain, goal, deadline), domain, goal, deadline);
+    public override NodeStatus Solve(Domain domain, in NodeGoal goal, Deadline deadline)
+    {
+        var first = fast.Work;
+        var status = fast.Solve(domain, goal, deadline);
+        return Confirm(status == NodeStatus.Trouble && fast.Work - first >= goal.MaxWork ? NodeStatus.Interrupted : status, domain, goal, deadline);
+    }
 
     public override NodeStatus? SolveAgain(Domain domain, in NodeGoal goal, Deadline deadline) =>
         IsFinal ? null : Confirm(fast.SolveAgain(domain, goal, deadline), domain, goal, deadline);

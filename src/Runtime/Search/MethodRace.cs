@@ -15,17 +15,17 @@ internal sealed class MethodRace : ISearch
     private readonly List<Entry> running = [], retired = [];
     private List<(IMethod Method, Bid Bid)>? waiting;
     private readonly double bound;
-    private long firstWork;
+    private long setUpWork;
 
     public MethodRace(SearchTask task)
     {
         (this.task, bound) = (task, task.Incumbent.Preparation.TrivialBound());
-        context = new(task) { Start = task.Start, Report = () => task.Report(Bound, Nodes) };
+        context = new(task) { Start = task.Start, BestBound = () => Bound, Report = () => task.Report(Bound, Nodes) };
     }
 
     public double Bound => running.Aggregate(bound, (best, entry) => Math.Max(best, entry.Search.Bound));
 
-    public long Work => firstWork + MethodWork;
+    public long Work => setUpWork + MethodWork;
 
     public long Nodes => running.Concat(retired).Sum(entry => entry.Search.Nodes);
 
@@ -58,7 +58,7 @@ internal sealed class MethodRace : ISearch
     {
         var (firstOfTurn, firstNode) = (Work, Nodes);
         if (waiting is null)
-            firstWork += context.Heuristics[0].BeforeRoot(task.Incumbent);
+            setUpWork += context.Heuristics[0].BeforeRoot(task.Incumbent);
 
         for (context.Report(); Bound < task.Incumbent.Cutoff; context.Report())
         {
@@ -104,7 +104,7 @@ internal sealed class MethodRace : ISearch
     {
         using var timing = task.Log?.Time(Phase.SetUp);
         waiting ??= CollectBids();
-        var place = waiting.FindIndex(bid => bid.Bid.StartsAfter <= MethodWork && running.TrueForAll(entry => entry.HasRun));
+        var place = waiting.FindIndex(bid => WorkBefore(bid.Bid) <= 0 && running.TrueForAll(entry => entry.HasRun));
         if (place < 0 && running.Count == 0 && waiting.Count > 0)
             place = 0;
         if (place < 0)
@@ -112,6 +112,7 @@ internal sealed class MethodRace : ISearch
 
         var (method, bid) = waiting[place];
         waiting.RemoveAt(place);
+        setUpWork += context.Size.PassWork;
         var trial = Math.Min(Leader?.Search.Work ?? 0, MaxTrial);
         if (method.Start(context) is { } search)
         {
@@ -126,11 +127,13 @@ internal sealed class MethodRace : ISearch
         return true;
     }
 
+    private long WorkBefore(Bid bid) => bid.IsStandby && running.Exists(entry => entry.Search.Nodes > 0) ? long.MaxValue : bid.StartsAfter - MethodWork;
+
     /// <summary>The method that is furthest behind its share, and work that ends before the next method has been earned.</summary>
     private (Entry Entry, long Work) NextTurn()
     {
         var leader = Leader!;
-        var next = waiting!.Select(bid => bid.Bid.StartsAfter - MethodWork).DefaultIfEmpty(long.MaxValue).Min();
+        var next = waiting!.Select(bid => WorkBefore(bid.Bid)).DefaultIfEmpty(long.MaxValue).Min();
         var entry = running.FindLast(entry => !entry.HasRun || entry.Search.Work < entry.Trial)
             ?? running.Find(entry => entry != leader && entry.Search.Work < entry.Trial + (entry.Share * leader.Search.Work)
                 && entry.Search.Work < Math.Min(entry.Share, 1) * 2 * MethodWork)

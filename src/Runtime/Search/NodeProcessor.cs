@@ -12,6 +12,8 @@ internal sealed class NodeProcessor(SearchContext context, HeuristicSchedule heu
     /// <summary>After this many nodes in a row that nothing could solve, general integers are no longer branched on blindly.</summary>
     private const int MaxFailures = 50;
 
+    private const long RootInstalment = 100_000_000;
+
     private readonly IntegerVariables discrete = context.Discrete;
     private readonly Deadline deadline = context.Task.Deadline;
     private readonly Brancher brancher = new(context.Discrete);
@@ -19,8 +21,9 @@ internal sealed class NodeProcessor(SearchContext context, HeuristicSchedule heu
     private readonly ThriftyPropagator propagator = new(context.Problem);
     private readonly Domain leaf = new(context.Problem);
     private readonly WarmStart scratch = new();
-    private readonly NodeInHand inHand = new(incumbent, domain, solver.Fast);
+    private readonly NodeInHand inHand = new(incumbent, domain, solver.Fast) { Announce = () => heuristics.Announce(incumbent) };
     private long creditedWork;
+    private bool isPaused;
 
     /// <summary>The bound that the node in hand keeps if it is interrupted.</summary>
     private double reached;
@@ -36,6 +39,9 @@ internal sealed class NodeProcessor(SearchContext context, HeuristicSchedule heu
     private long SearchWork => solver.Work - inHand.SolverWork + (Nodes * (500 + (25 * discrete.Binaries.Length)));
 
     private NodeGoal Guiding => new(incumbent.Cutoff, Accuracy.Guiding);
+
+    /// <summary>A root that can be resumed is solved in instalments, so that it does not keep other methods from their turns.</summary>
+    private NodeGoal Root => solver.Fast.CanResume ? Guiding with { IsRoot = true, MaxWork = RootInstalment } : Guiding with { IsRoot = true };
 
     private NodeGoal Exact => new(incumbent.Cutoff, Accuracy.Exact);
 
@@ -57,15 +63,16 @@ internal sealed class NodeProcessor(SearchContext context, HeuristicSchedule heu
     {
         Complete(point, "the start");
         if (incumbent.Solution is null)
-            heuristics.AtNode(inHand.At(point, 0));
+            heuristics.AtNode(inHand.At(point, double.NegativeInfinity, 0));
     }
 
     private (NodeStatus Status, double Bound, (Branch First, Branch Second)? Sides) Examine(double inherited, Branch origin)
     {
-        var (isRoot, known) = (double.IsNegativeInfinity(inherited), context.Task.Known?.IsIn(domain) == true ? context.Task.Known : null);
+        var (isRoot, known) = (double.IsNegativeInfinity(inherited) || isPaused, context.Task.Known?.IsIn(domain) == true ? context.Task.Known : null);
         var isFeasible = isRoot || propagator.Propagate(domain, origin.Variable);
-        var status = isFeasible ? solver.Solve(domain, Guiding with { IsRoot = isRoot }, deadline) : NodeStatus.Infeasible;
+        var status = isFeasible ? solver.Solve(domain, Nodes == 0 && isRoot ? Root : Guiding with { IsRoot = isRoot }, deadline) : NodeStatus.Infeasible;
         var bound = reached = isFeasible ? Higher(inherited) : double.PositiveInfinity;
+        isPaused = isRoot && status == NodeStatus.Interrupted;
         known?.Check("Propagation or a relaxation", domain, bound);
         if (status is NodeStatus.Solved or NodeStatus.CutOff)
             brancher.Costs.Record(origin, Math.Min(bound - inherited, 2 * (incumbent.Cutoff - inherited)));
@@ -108,7 +115,7 @@ internal sealed class NodeProcessor(SearchContext context, HeuristicSchedule heu
     private (NodeStatus Status, double Bound) Strengthen(double bound)
     {
         var (searchWork, solverWork) = (SearchWork, inHand.SolverWork);
-        heuristics.AtNode(inHand.At(solver.Point, searchWork - creditedWork));
+        heuristics.AtNode(inHand.At(solver.Point, bound, searchWork - creditedWork));
         creditedWork = searchWork;
         if (bound >= incumbent.Cutoff)
             return (NodeStatus.CutOff, bound);

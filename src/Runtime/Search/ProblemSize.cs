@@ -6,7 +6,7 @@ namespace OnOffQp.Search;
 internal readonly record struct ProblemSize(int Variables, int Rows, long Entries)
 {
     /// <summary>About the work of presolving the problem.</summary>
-    public long PassWork => 50_000 + (1500L * (Variables + Rows)) + (8 * Entries);
+    public long PassWork => 50_000 + (2500L * (Variables + Rows)) + (8 * Entries);
 
     public static ProblemSize Of(Problem problem) => new(
         problem.Variables.Length,

@@ -30,6 +30,9 @@ internal sealed class SearchContext
     /// <summary>The start, until a method has made what it can of it.</summary>
     public double[]? Start { get; set; }
 
+    /// <summary>The best bound of any method, as of the end of its last round.</summary>
+    public Func<double> BestBound { get; init; } = () => double.NegativeInfinity;
+
     /// <summary>Passes the incumbent, the best bound and the number of nodes on to the user. Only the first thread may call it.</summary>
-    public Action Report { get; set; } = () => { };
+    public Action Report { get; init; } = () => { };
 }

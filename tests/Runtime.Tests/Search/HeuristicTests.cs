@@ -34,7 +34,7 @@ public class HeuristicTests
             if (source == "agreement neighbourhood")
                 new FirstGuess(context).Run(incumbent);
             tried += incumbent.Values is { } guess && problem.Objective.Evaluate(guess) < optimum + 1e-3 ? 0 : 1;
-            Create(source, context).Visit(new NodeInHand(incumbent, domain, solver).At(solver.Point, 100_000_000));
+            Create(source, context).Visit(new NodeInHand(incumbent, domain, solver).At(solver.Point, solver.Bound, 100_000_000));
             Assert.Equal(new Domain(context.Problem).Lower, domain.Lower);
             Assert.Equal(new Domain(context.Problem).Upper, domain.Upper);
             if (incumbent.Latest is null or { Source: FirstGuess.Source })
@@ -51,7 +51,7 @@ public class HeuristicTests
 
     private static IHeuristic Create(string source, SearchContext context)
     {
-        var allowance = new Allowance(new(context, 0));
+        var allowance = new Allowance(context, new(context, 0));
         return source switch
         {
             "rounding" => new Rounding(context, allowance, 0),

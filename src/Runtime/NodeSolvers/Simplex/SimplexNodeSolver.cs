@@ -52,6 +52,8 @@ internal sealed class SimplexNodeSolver : NodeSolver
     /// <summary>The solves so far, leaves aside, that the conic layer had to take over.</summary>
     public long Fallbacks { get; private set; }
 
+    public override bool CanResume => true;
+
     public override NodeStatus Solve(Domain domain, in NodeGoal goal, Deadline deadline)
     {
         (Bound, ownWork) = (double.NegativeInfinity, ownWork + (12 * Point.Length));

@@ -1,32 +1,49 @@
 namespace OnOffQp.Search;
 
-/// <summary>The share of the search's work that one heuristic may have. It is large while the heuristic succeeds, and small otherwise.</summary>
-/// <param name="swapping">Where swaps find solutions, they are far cheaper, and the heuristic starts with the small share.</param>
-internal sealed class Allowance(Swapping swapping)
+/// <summary>
+/// The share of the search's work that one heuristic may have. It is large while the heuristic closes the gap, and otherwise small unless a long
+/// search has left a wide gap.
+/// </summary>
+/// <param name="context">The search.</param>
+/// <param name="swapping">Where swaps are quick to reach a local optimum they are far cheaper, and the heuristic starts with the small share.</param>
+/// <param name="mostLasting">The share that a wide gap earns.</param>
+internal sealed class Allowance(SearchContext context, Swapping swapping, double mostLasting = 0.03)
 {
-    private const double LastingShare = 0.005;
+    private const double MinShare = 0.002, MaxShare = 0.6;
+
+    /// <summary>A solution that closes this share of the gap is a success.</summary>
+    private const double Progress = 0.02;
+
+    private const long LongSearch = 200_000_000;
     private const int MaxRunsAtOneNode = 20;
 
     private double? share;
     private double credit;
+    private long searchWork;
 
     /// <summary>Runs the heuristic, which returns its work, for as long as it can afford its estimate. Returns all that work.</summary>
     public long Spend(NodeInHand node, long estimate, Func<long> run)
     {
         var (work, incumbent) = (0L, node.Incumbent);
         if (share is null)
-            (share, credit) = swapping.HasSucceeded ? (0, 0) : (1, incumbent.IsGuess ? estimate : 0);
+            (share, credit) = swapping.IsQuick ? (0, 0) : (MaxShare, incumbent.IsGuess ? estimate : 0);
 
-        credit += node.WorkSince * (LastingShare + share.Value);
-        for (var runs = 0; credit >= estimate && runs < MaxRunsAtOneNode; runs++)
+        searchWork += node.WorkSince;
+        var gap = searchWork < LongSearch ? 0 : incumbent.IsGuess ? 1 : incumbent.GapTo(Bound(node));
+        credit += node.WorkSince * (MinShare + share.Value + (mostLasting * Math.Min(gap / 0.05, 1)));
+        for (var runs = 0; credit >= estimate && runs < MaxRunsAtOneNode && node.Bound < incumbent.Cutoff; runs++)
         {
-            var cutoff = incumbent.Cutoff;
+            var before = incumbent.Objective;
             var spent = Math.Max(run(), estimate / 10);
-            var succeeded = incumbent.Objective < cutoff;
-            share = succeeded ? (share + 1) / 2 : share * 0.6;
+            var succeeded = incumbent.Objective < before && !(before - incumbent.Objective < Progress * (before - Bound(node)));
+            share = succeeded ? (share + MaxShare) / 2 : share / 2;
             (work, credit) = (work + spent, credit - spent);
+            node.Announce();
         }
 
         return work;
     }
+
+    /// <summary>The search has no bound until its root is done.</summary>
+    private double Bound(NodeInHand node) => searchWork == node.WorkSince ? node.Bound : context.BestBound();
 }

@@ -4,7 +4,7 @@ namespace OnOffQp.Search;
 internal sealed class HeuristicSchedule(SearchContext context, int thread)
 {
     /// <summary>A problem whose presolve is less work than this has its root solved before a guess would pay.</summary>
-    private const long QuickPass = 2_000_000;
+    private const long QuickPass = 2_500_000;
 
     private IHeuristic[] AtNodes => field ??= Create();
 
@@ -23,16 +23,18 @@ internal sealed class HeuristicSchedule(SearchContext context, int thread)
         using var timing = thread == 0 ? context.Task.Log?.Time(Phase.Heuristics) : null;
         foreach (var heuristic in AtNodes)
         {
-            var before = node.Incumbent.Objective;
             node.HeuristicWork += heuristic.Visit(node);
-
-            // A node can take long, and the user should not wait for its end to hear of a solution.
-            if (thread == 0 && node.Incumbent.Objective < before)
-            {
-                context.Task.Incumbent.Learn(node.Incumbent);
-                context.Report();
-            }
+            node.Announce();
         }
+    }
+
+    /// <summary>Passes a worker's solution on to the user, if it is better and the worker has the solve's own thread.</summary>
+    public void Announce(Incumbent incumbent)
+    {
+        if (thread > 0 || !(incumbent.Objective < context.Task.Incumbent.Objective))
+            return;
+        context.Task.Incumbent.Learn(incumbent);
+        context.Report();
     }
 
     private IHeuristic[] Create()
@@ -41,10 +43,10 @@ internal sealed class HeuristicSchedule(SearchContext context, int thread)
         return
         [
             swapping,
-            new Rounding(context, new(swapping), thread),
-            new RelaxedNeighbourhood(context, new(swapping)),
-            new Diving(context, new(swapping), thread),
-            new IncumbentNeighbourhood(context, new(swapping), thread),
+            new Rounding(context, new(context, swapping), thread),
+            new RelaxedNeighbourhood(context, new(context, swapping)),
+            new Diving(context, new(context, swapping), thread),
+            new IncumbentNeighbourhood(context, new(context, swapping, mostLasting: 0.3), thread),
         ];
     }
 }

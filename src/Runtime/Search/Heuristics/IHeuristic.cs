@@ -22,6 +22,11 @@ internal sealed class NodeInHand(Incumbent incumbent, Domain domain, NodeSolver 
     /// <summary>The relaxation's point.</summary>
     public double[] Point { get; private set; } = [];
 
+    public double Bound { get; private set; }
+
+    /// <summary>Tells the user of a better solution: a node can take long, and they should not wait for its end.</summary>
+    public Action Announce { get; init; } = () => { };
+
     /// <summary>The search's work since the last visit.</summary>
     public long WorkSince { get; private set; }
 
@@ -31,9 +36,9 @@ internal sealed class NodeInHand(Incumbent incumbent, Domain domain, NodeSolver 
     /// <inheritdoc cref="HeuristicWork"/>
     public long SolverWork { get; private set; }
 
-    public NodeInHand At(double[] point, long workSince)
+    public NodeInHand At(double[] point, double bound, long workSince)
     {
-        (Point, WorkSince) = (point, workSince);
+        (Point, Bound, WorkSince) = (point, bound, workSince);
         return this;
     }
 

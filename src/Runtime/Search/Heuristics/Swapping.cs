@@ -19,8 +19,8 @@ internal sealed class Swapping(SearchContext context, int seed) : IHeuristic
     private long workAtSuccess;
     private int runs;
 
-    /// <summary>Whether swaps have found a solution.</summary>
-    public bool HasSucceeded { get; private set; }
+    /// <summary>Whether a descent has reached a local optimum within the least allowance.</summary>
+    public bool IsQuick { get; private set; }
 
     public long Visit(NodeInHand node)
     {
@@ -41,7 +41,7 @@ internal sealed class Swapping(SearchContext context, int seed) : IHeuristic
             search.Round(incumbent, point);
         else
             search.Improve(incumbent, 2 + (runs % 5));
-        (polished, HasSucceeded) = (incumbent.Objective, HasSucceeded || (!incumbent.IsGuess && search.HasSolved));
+        (polished, IsQuick) = (incumbent.Objective, IsQuick || (!incumbent.IsGuess && search.HasSolved && search.Work - start < MinAllowance));
 
         // Polishing a start says nothing for what more swaps would find.
         if (polished < before && searchWork > 0 && !isGiven)

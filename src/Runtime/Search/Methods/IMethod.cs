@@ -23,6 +23,9 @@ internal sealed record Bid
     /// <summary>The work that it gets while another has the better bound, for each unit that the other gets.</summary>
     public double Share { get; init; } = 0.03;
 
+    /// <summary>It starts only while no other method has got through its root.</summary>
+    public bool IsStandby { get; init; }
+
     /// <summary>No other method takes part.</summary>
     public bool IsExclusive { get; init; }
 
