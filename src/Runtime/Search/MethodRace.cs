@@ -56,13 +56,13 @@ internal sealed class MethodRace : ISearch
 
     private SearchResult? TakeTurns(long work, long nodes)
     {
-        var (firstOfTurn, firstNode) = (Work, Nodes);
+        var (firstOfTurn, firstNode) = (MethodWork, Nodes);
         if (waiting is null)
             setUpWork += context.Heuristics[0].BeforeRoot(task.Incumbent);
 
         for (context.Report(); Bound < task.Incumbent.Cutoff; context.Report())
         {
-            var (workLeft, nodesLeft) = (work - (Work - firstOfTurn), nodes - (Nodes - firstNode));
+            var (workLeft, nodesLeft) = (work - (MethodWork - firstOfTurn), nodes - (Nodes - firstNode));
             if (workLeft <= 0 || nodesLeft <= 0 || task.Deadline.HasPassed)
                 return null;
             if (Admit())
