@@ -14,8 +14,11 @@ internal sealed class Allowance(SearchContext context, Swapping swapping, double
     /// <summary>A solution that closes this share of the gap is a success.</summary>
     private const double Progress = 0.02;
 
+    /// <summary>A tree whose nodes cost several presolves each will not close a wide gap, so the share grows by up to this factor.</summary>
+    private const double MaxSlowness = 6;
+
     private const long LongSearch = 200_000_000;
-    private const int MaxRunsAtOneNode = 20;
+    private const int MaxRunsAtOneNode = 50;
 
     private double? share;
     private double credit;
@@ -26,11 +29,12 @@ internal sealed class Allowance(SearchContext context, Swapping swapping, double
     {
         var (work, incumbent) = (0L, node.Incumbent);
         if (share is null)
-            (share, credit) = swapping.IsQuick ? (0, 0) : (MaxShare, incumbent.IsGuess ? estimate : 0);
+            (share, credit) = swapping.IsQuick || (context.Task.Depth > 0 && !incumbent.IsGuess) ? (0, 0) : (MaxShare, incumbent.IsGuess ? estimate : 0);
 
         searchWork += node.WorkSince;
         var gap = searchWork < LongSearch ? 0 : incumbent.IsGuess ? 1 : incumbent.GapTo(Bound(node));
-        credit += node.WorkSince * (MinShare + share.Value + (mostLasting * Math.Min(gap / 0.05, 1)));
+        var slowness = Math.Clamp((double)node.WorkSince / context.Size.PassWork, 1, MaxSlowness);
+        credit += node.WorkSince * (MinShare + share.Value + (mostLasting * Math.Min(gap / 0.05, 1) * slowness));
         for (var runs = 0; credit >= estimate && runs < MaxRunsAtOneNode && node.Bound < incumbent.Cutoff; runs++)
         {
             var before = incumbent.Objective;

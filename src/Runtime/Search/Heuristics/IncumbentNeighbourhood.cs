@@ -8,11 +8,15 @@ namespace OnOffQp.Search;
 /// </summary>
 internal sealed class IncumbentNeighbourhood(SearchContext context, Allowance allowance, int seed) : IHeuristic
 {
-    private const int PassesOfWork = 20;
-    private const long MinWork = 10_000_000;
+    private const int PassesOfWork = 3;
+
+    /// <summary>A switch seldom moves without the few that its short rows tie it to.</summary>
+    private const int NearestKin = 3;
+
+    private const long MinWork = 20_000_000;
 
     private readonly Random random = new(seed);
-    private readonly double[] sizes = [Math.Max(context.Discrete.Count / 6.0, 8), Math.Max(context.Discrete.Count / 8.0, 8)];
+    private readonly double[] sizes = [FirstSize(context), FirstSize(context)];
     private int runs;
 
     private VariableGraph Graph => field ??= new(context.Problem);
@@ -22,14 +26,13 @@ internal sealed class IncumbentNeighbourhood(SearchContext context, Allowance al
     public long Visit(NodeInHand node) =>
         context.Task.Depth == 0 && node.Incumbent.Solution is not null ? allowance.Spend(node, Work / 2, () => Search(node)) : 0;
 
+    private static double FirstSize(SearchContext context) => Math.Min(context.Discrete.Count / 2.0, 2 * Math.Sqrt(context.Discrete.Count));
+
     private long Search(NodeInHand node)
     {
         var (solution, kind) = (node.Incumbent.Solution!, runs++ % sizes.Length);
         int[] byDisagreement = [.. context.Discrete.All.OrderByDescending(j => (Math.Abs(node.Point[j] - solution[j]) + 1e-3) * random.NextDouble())];
-        var freed = (kind == 0 ? byDisagreement : Graph.Around(byDisagreement, (int)(sizes[kind] / (1 + random.Next(6)))))
-            .Take((int)sizes[kind])
-            .ToHashSet();
-
+        var freed = Graph.Around(byDisagreement, kind == 0 ? NearestKin : (int)(sizes[kind] / (1 + random.Next(4)))).Take((int)sizes[kind]).ToHashSet();
         var domain = new Domain(context.Problem);
         foreach (var j in context.Discrete.All.Where(j => !freed.Contains(j)))
         {
@@ -38,7 +41,7 @@ internal sealed class IncumbentNeighbourhood(SearchContext context, Allowance al
         }
 
         var (work, isExhausted) = SubSearch.Run(context, node.Incumbent, domain, Work, kind == 0 ? "agreement neighbourhood" : "local neighbourhood");
-        sizes[kind] = Math.Clamp(sizes[kind] * (isExhausted ? 1.3 : 0.75), 4, Math.Max(0.8 * context.Discrete.Count, 4));
+        sizes[kind] = Math.Clamp(sizes[kind] * (isExhausted ? 1.3 : 0.85), 4, Math.Max(0.8 * context.Discrete.Count, 4));
         return work;
     }
 }

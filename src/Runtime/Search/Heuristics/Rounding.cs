@@ -10,7 +10,7 @@ internal sealed class Rounding(SearchContext context, Allowance allowance, int s
 
     private Fixer Fixer => field ??= new(context);
 
-    public long Visit(NodeInHand node) => allowance.Spend(node, 4 * context.Size.PassWork, () => Round(node));
+    public long Visit(NodeInHand node) => allowance.Spend(node, 4 * context.Size.PassWork, () => Math.Max(Round(node), 4 * context.Size.PassWork));
 
     private long Round(NodeInHand node)
     {
