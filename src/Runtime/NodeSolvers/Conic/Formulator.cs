@@ -19,7 +19,14 @@ internal enum PieceForm
 }
 
 /// <summary>The program of one node, and the pieces that have a free switch there.</summary>
-internal sealed record NodeFormulation(NodeProgram Node, List<NodePiece> Pieces);
+internal sealed record NodeFormulation(NodeProgram Node, List<NodePiece> Pieces)
+{
+    /// <summary>The linear part of each function, with the objective first. It holds the cost columns of the function's pieces.</summary>
+    public List<ColumnExpression> Functions { get; } = [];
+
+    /// <summary>If functions are to share the squares of single columns: by column, the piece for its square.</summary>
+    public Dictionary<int, NodePiece>? SharedSquares { get; init; }
+}
 
 /// <summary>Formulates the nodes of one split problem, in time and memory that follow its nonzeros.</summary>
 internal sealed class Formulator
@@ -57,9 +64,9 @@ internal sealed class Formulator
 
     public Inequalities Scratch { get; } = new();
 
-    public NodeFormulation Formulate(Domain domain, PieceForm form)
+    public NodeFormulation Formulate(Domain domain, PieceForm form, bool sharesSquares = false)
     {
-        var formulation = new NodeFormulation(new(problem, domain), []);
+        var formulation = new NodeFormulation(new(problem, domain), []) { SharedSquares = sharesSquares ? [] : null };
         if (formulation.Node.IsInfeasible)
             return formulation;
 
@@ -92,7 +99,7 @@ internal sealed class Formulator
             if (node.SwitchOf(j).IsConstant)
                 continue;
             var bounds = WideBounds.Opened(Pair.OfSingle(0, domain.Lower[j], domain.Upper[j]), form);
-            var link = new NodePiece(default, kernels[j] ?? BlockKernel.General, PieceKind.Natural, bounds)
+            var link = new NodePiece(kernels[j] ?? BlockKernel.General, PieceKind.Natural, bounds)
             {
                 [Local.X1] = node[j],
                 [Local.Z1] = node.SwitchOf(j),
@@ -103,10 +110,10 @@ internal sealed class Formulator
 
     private void AddFunction(FunctionWriter writer, SplitFunction function, Domain domain)
     {
-        for (var k = 0; k < function.Singles.Length; k++)
-            writer.AddSingle(k, function.Singles[k], domain);
-        for (var k = 0; k < function.Pairs.Length; k++)
-            writer.AddPair(function.Singles.Length + k, function.Pairs[k], domain, problem.Variables);
+        foreach (var single in function.Singles)
+            writer.AddSingle(single, domain);
+        foreach (var pair in function.Pairs)
+            writer.AddPair(pair, domain, problem.Variables);
         foreach (var term in function.Remainder.Terms)
         {
             if (term is DenseTerm dense && writer.TakesProducts)

@@ -15,7 +15,7 @@ internal sealed class FunctionWriter(NodeFormulation formulation, int function, 
 
     public bool TakesProducts => function == 0 && form != PieceForm.Linear;
 
-    public void AddSingle(int index, SinglePiece single, Domain domain, int survivor = 0)
+    public void AddSingle(SinglePiece single, Domain domain)
     {
         var (variable, weight, kernel) = single;
         if (form == PieceForm.Plain || node.SwitchOf(variable).IsConstant)
@@ -25,21 +25,21 @@ internal sealed class FunctionWriter(NodeFormulation formulation, int function, 
         }
 
         var piece = Pair.OfSingle(Math.Max(weight, 0), domain.Lower[variable], domain.Upper[variable]);
-        Add(new(new(function, index, survivor), kernel, PieceKind.Perspective, piece)
+        Add(new(kernel, PieceKind.Perspective, piece)
         {
             [Local.X1] = node[variable],
             [Local.Z1] = node.SwitchOf(variable),
         });
     }
 
-    public void AddPair(int index, PairPiece pair, Domain domain, Variable[] variables)
+    public void AddPair(PairPiece pair, Domain domain, Variable[] variables)
     {
         var (first, second, cost, relaxation, kernel) = pair;
         var (on1, on2) = (node.SwitchOf(first), node.SwitchOf(second));
         if (node[second].IsZero)
-            AddSingle(index, new(first, cost.B11, kernel), domain, survivor: 1);
+            AddSingle(new(first, cost.B11, kernel), domain);
         else if (node[first].IsZero)
-            AddSingle(index, new(second, cost.B22, kernel), domain, survivor: 2);
+            AddSingle(new(second, cost.B22, kernel), domain);
         else if (form == PieceForm.Plain || (on1.IsConstant && on2.IsConstant))
             AddSquares(Squares.Of(first, second, cost));
         else
@@ -51,7 +51,7 @@ internal sealed class FunctionWriter(NodeFormulation formulation, int function, 
             var box = kind == PieceKind.Conic
                 ? new Pair(cost, variables[first].Lower, variables[first].Upper, variables[second].Lower, variables[second].Upper)
                 : new Pair(cost, domain.Lower[first], domain.Upper[first], domain.Lower[second], domain.Upper[second]);
-            Add(new(new(function, index), kernel, kind, WideBounds.Opened(box, form))
+            Add(new(kernel, kind, WideBounds.Opened(box, form))
             {
                 [Local.X1] = node[first],
                 [Local.X2] = node[second],
@@ -89,6 +89,7 @@ internal sealed class FunctionWriter(NodeFormulation formulation, int function, 
 
     public void Close()
     {
+        formulation.Functions.Add(linear);
         if (function == 0)
         {
             node.AddCost(linear);
@@ -122,12 +123,17 @@ internal sealed class FunctionWriter(NodeFormulation formulation, int function, 
     // A square is the perspective of a variable that is always on.
     private void AddAsPiece(ColumnExpression root)
     {
-        var unit = Pair.OfSingle(1, double.NegativeInfinity, double.PositiveInfinity);
-        Add(new(new(function, -1), BlockKernel.General, PieceKind.Perspective, unit)
+        var slot = node.ColumnFor(root);
+        if (formulation.SharedSquares?.GetValueOrDefault(slot.Column) is { } known)
         {
-            [Local.X1] = node.ColumnFor(root),
-            [Local.Z1] = Slot.Constant(1),
-        });
+            linear.Add(known[Local.T1], Math.Pow(slot.Factor / known[Local.X1].Factor, 2));
+            return;
+        }
+
+        var unit = Pair.OfSingle(1, double.NegativeInfinity, double.PositiveInfinity);
+        var piece = new NodePiece(BlockKernel.General, PieceKind.Perspective, unit) { [Local.X1] = slot, [Local.Z1] = Slot.Constant(1) };
+        Add(piece);
+        formulation.SharedSquares?.Add(slot.Column, piece);
     }
 
     // A long row gets a column of its own, so that a factor model never becomes a dense matrix.

@@ -2,12 +2,6 @@ using OnOffQp.Kernels;
 
 namespace OnOffQp.NodeSolvers.Conic;
 
-/// <summary>
-/// Identifies a piece across nodes: its function (0 is the objective), its place among the singles and then the pairs,
-/// and for what is left of a pair with one switch off, which variable that is (1 or 2).
-/// </summary>
-internal readonly record struct PieceKey(int Function, int Index, int Survivor = 0);
-
 /// <summary>A piece at one node: its kernel, and the slot that stands for each of the kernel's variables.</summary>
 internal sealed class NodePiece
 {
@@ -16,14 +10,12 @@ internal sealed class NodePiece
     private readonly PieceKind kind;
     private readonly Pair pair;
 
-    public NodePiece(PieceKey key, BlockKernel kernel, PieceKind kind, in Pair pair)
+    public NodePiece(BlockKernel kernel, PieceKind kind, in Pair pair)
     {
-        (Key, this.kernel, this.kind, this.pair) = (key, kernel, kind, pair);
+        (this.kernel, this.kind, this.pair) = (kernel, kind, pair);
         Array.Fill(slots, Slot.Constant(0));
         this[Local.One] = Slot.Constant(1);
     }
-
-    public PieceKey Key { get; }
 
     /// <summary>The cost, share and root of each cone that does not vanish at this node.</summary>
     public List<ColumnExpression[]> Cones { get; } = [];

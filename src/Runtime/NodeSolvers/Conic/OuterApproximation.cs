@@ -17,10 +17,10 @@ internal sealed class OuterApproximation
     private readonly Formulator formulator;
     private readonly NodeFormulation formulation;
 
-    public OuterApproximation(SplitProblem split)
+    public OuterApproximation(SplitProblem split, bool sharesSquares = false)
     {
         formulator = new(split);
-        formulation = formulator.Formulate(new Domain(split.Problem), PieceForm.Linear);
+        formulation = formulator.Formulate(new Domain(split.Problem), PieceForm.Linear, sharesSquares);
     }
 
     /// <summary>
@@ -32,6 +32,9 @@ internal sealed class OuterApproximation
     public NodeProgram Root => formulation.Node;
 
     public List<NodePiece> Pieces => formulation.Pieces;
+
+    /// <inheritdoc cref="NodeFormulation.Functions"/>
+    public List<ColumnExpression> Functions => formulation.Functions;
 
     public double[] PointOf(double[] columns) => formulation.Node.PointOf(columns);
 

@@ -11,10 +11,10 @@ namespace OnOffQp.NodeSolvers.Simplex;
 internal sealed class CutPool
 {
     /// <summary>The number of solves in a row that a cut may be slack.</summary>
-    public const int MaxAge = 4;
+    private const int MaxAge = 6;
 
     /// <summary>The same for a row of the problem, for which no other can stand in.</summary>
-    private const int MaxRowAge = 12;
+    private const int MaxRowAge = 30;
 
     private const int MaxEntries = 2_000_000;
 

@@ -13,11 +13,13 @@ namespace OnOffQp.NodeSolvers.Simplex;
 /// </summary>
 internal sealed class SimplexNodeSolver : NodeSolver
 {
-    private const int MaxRounds = 200;
-    private const int MaxGuidingRounds = 4;
+    private const int MaxRounds = 200, MaxRetries = 2;
+    private const int MaxGuidingRounds = 3;
 
     /// <summary>The share of a function by which its pieces may be understated.</summary>
-    private const double ExactShare = 1e-7, LeafShare = 1e-5, RootShare = 1e-4, GuidingRowShare = 1e-3;
+    private const double ExactShare = 1e-7, LeafShare = 1e-5, RootShare = 1e-4;
+    private const double GuidingShare = 5e-3;
+    private const double GapShare = 0.15;
 
     private const double RowTolerance = 2 * SteepestEdge.PrimalTolerance, CutTolerance = 1e-5;
 
@@ -29,20 +31,18 @@ internal sealed class SimplexNodeSolver : NodeSolver
     private readonly TangentSeparator tangents;
     private readonly RoundingSchedule rounding;
     private readonly ConicNodeSolver conic;
-    private readonly double[] tolerances;
     private long ownWork;
     private bool isFromCones;
 
     public SimplexNodeSolver(SplitProblem split)
         : base(split.Problem)
     {
-        var outer = new OuterApproximation(split);
+        var outer = new OuterApproximation(split, sharesSquares: true);
         master = new(split.Problem, outer);
         simplex = new(master.Program);
         (proof, pool, conic) = (new(simplex), new(master, simplex), new(split));
         rounding = new(master, simplex, pool);
-        tolerances = new double[1 + split.QuadraticRows.Length];
-        (saved, tangents) = (new(master, simplex, pool), new(outer, pool, tolerances.Length));
+        (saved, tangents) = (new(master, simplex, pool), new(outer, pool));
     }
 
     public override long Work => ownWork + simplex.Work + proof.Work + pool.Work + saved.Work + tangents.Work + rounding.Work + conic.Work;
@@ -81,7 +81,7 @@ internal sealed class SimplexNodeSolver : NodeSolver
     /// <summary>Null if the simplex could prove nothing of use.</summary>
     private NodeStatus? CutAndSolve(in NodeGoal goal, bool isLeaf, Deadline deadline)
     {
-        var (start, cutoff, isFresh) = (Work, goal.Cutoff, false);
+        var (start, cutoff, retries) = (Work, goal.Cutoff, 0);
         isFromCones = false;
         rounding.StartNode();
         for (int round = 0, solves = 0; solves < 10 * MaxRounds; solves++)
@@ -117,11 +117,11 @@ internal sealed class SimplexNodeSolver : NodeSolver
                 continue;
             }
 
-            if (status == SimplexStatus.Optimal && simplex.Basis.Objective - Bound <= 1e-6 * (1e-3 + Math.Abs(simplex.Basis.Objective)))
+            if (status == SimplexStatus.Optimal && IsProofTight(goal))
                 return isLeaf || goal.Accuracy != Accuracy.Exact || IsConverged() ? NodeStatus.Solved : null;
-            if (isFresh || status == SimplexStatus.Stalled)
+            if (++retries > MaxRetries || status == SimplexStatus.Stalled)
                 return null;
-            if (!(isFresh = simplex.Refresh(deadline)))
+            if (!simplex.Sharpen(deadline))
                 return NodeStatus.Interrupted;
         }
 
@@ -131,30 +131,25 @@ internal sealed class SimplexNodeSolver : NodeSolver
     /// <summary>Adds cuts if another round is worth while.</summary>
     private bool Separate(in NodeGoal goal, bool isLeaf, int round)
     {
-        var (columns, objective) = (simplex.Basis.Values, simplex.Basis.Objective);
-        tangents.Measure(columns);
-        var isExact = goal.Accuracy == Accuracy.Exact;
-        if (round >= (isExact || (goal.IsRoot && !rounding.IsUnderWay) || master.IsIntegral(columns) ? MaxRounds : MaxGuidingRounds))
+        var (columns, objective, isExact) = (simplex.Basis.Values, simplex.Basis.Objective, goal.Accuracy == Accuracy.Exact);
+        var isThorough = isExact || (goal.IsRoot && !rounding.IsUnderWay);
+        if (round >= (isThorough || master.IsIntegral(columns) ? MaxRounds : MaxGuidingRounds))
             return false;
 
-        var share = isLeaf ? LeafShare : isExact ? ExactShare : goal.IsRoot ? RootShare : GuidingRowShare;
-        for (var function = 1; function < tolerances.Length; function++)
-            tolerances[function] = 1e-9 + (share * tangents.Costs[function]);
-        tolerances[0] = isExact || (goal.IsRoot && !rounding.IsUnderWay) ? 1e-12 + (share * Math.Abs(objective)) : goal.Tolerance(objective);
+        var share = isLeaf ? LeafShare : isExact ? ExactShare : isThorough ? RootShare : GuidingShare;
+        var tolerance = 1e-12 + Math.Min(share * Math.Abs(objective), isExact ? double.MaxValue : GapShare * (goal.Cutoff - objective));
         var returned = round < MaxGuidingRounds && !isExact ? pool.ActivateViolated(CutKind.Rounding, CutTolerance) : 0;
-        return tangents.Separate(columns, tolerances) + returned > 0;
+        return (tangents.Measure(columns, tolerance, share) && tangents.Separate(columns) > 0) || returned > 0;
     }
 
     /// <summary>The simplex's own tolerance may keep the last digits from the cuts.</summary>
-    private bool IsConverged()
-    {
-        for (var function = 0; function < tolerances.Length; function++)
-        {
-            if (!(tangents.Shortfalls[function] <= 100 * tolerances[function]))
-                return false;
-        }
+    private bool IsConverged() => !tangents.Measure(simplex.Basis.Values, 1e-10 + (LeafShare * Math.Abs(simplex.Basis.Objective)), LeafShare);
 
-        return true;
+    /// <summary>Whether the bound has lost little of the objective to slopes of the wrong sign.</summary>
+    private bool IsProofTight(in NodeGoal goal)
+    {
+        var objective = simplex.Basis.Objective;
+        return objective - Bound <= Math.Max(1e-10 + (ExactShare * Math.Abs(objective)), goal.Tolerance(objective) / 10);
     }
 
     private void Publish()

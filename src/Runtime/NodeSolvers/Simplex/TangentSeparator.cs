@@ -8,7 +8,7 @@ namespace OnOffQp.NodeSolvers.Simplex;
 /// <summary>Measures how far a point is outside the cones, and asks the kernels of the pieces that matter for their tangents.</summary>
 internal sealed class TangentSeparator
 {
-    /// <summary>A point far out would give a badly scaled tangent. So a piece's root over its share is held to a reach, which grows as it is met.</summary>
+    /// <summary>A point far out would give a badly scaled tangent. So a piece's root is held to a reach, which grows as it is met.</summary>
     private const double FirstReach = 16, ReachGrowth = 4, MaxReach = 1e7;
 
     private const int Seeds = 2;
@@ -21,18 +21,26 @@ internal sealed class TangentSeparator
     private readonly CutPool pool;
     private readonly NodePiece[] pieces;
     private readonly Inequalities scratch = new();
-    private readonly double[] shortfalls, ratios, reaches;
-    private readonly int[] counts;
+    private readonly double[] shortfalls, costs, roots, reaches;
+    private readonly bool[] isWanted;
 
     /// <summary>The cost, share and root of each cone in turn, each as terms that end with its constant at column −1.</summary>
     private readonly (int Column, double Value)[] terms;
 
-    public TangentSeparator(OuterApproximation outer, CutPool pool, int functions)
+    /// <summary>By function, the weight of each piece in it.</summary>
+    private readonly SparseVector[] weights;
+
+    private const double Depth = 0.6;
+
+    public TangentSeparator(OuterApproximation outer, CutPool pool)
     {
         (this.outer, this.pool, pieces) = (outer, pool, [.. outer.Pieces]);
         terms = [.. pieces.SelectMany(piece => piece.Cones).SelectMany(cone => cone).SelectMany(part => part.Terms.ToArray().Append((-1, part.Constant)))];
-        (shortfalls, ratios, reaches) = (new double[pieces.Length], new double[pieces.Length], Array.ConvertAll(pieces, _ => FirstReach));
-        (Shortfalls, Costs, counts) = (new double[functions], new double[functions], new int[functions]);
+        (shortfalls, costs, roots, isWanted) = (new double[pieces.Length], new double[pieces.Length], new double[pieces.Length], new bool[pieces.Length]);
+        reaches = Array.ConvertAll(pieces, _ => FirstReach);
+        var owners = pieces.Index().ToDictionary(entry => entry.Item.CostColumns.First(), entry => entry.Index);
+        weights = [.. outer.Functions.Select(function =>
+            SparseVector.Of(function.Terms.ToArray().Where(term => owners.ContainsKey(term.Column)).Select(term => (owners[term.Column], term.Value))))];
         foreach (var piece in pieces)
         {
             for (var k = 0; k < Seeds; k++)
@@ -42,60 +50,51 @@ internal sealed class TangentSeparator
 
     public bool HasPieces => pieces.Length > 0;
 
-    /// <summary>By function, with the objective first: how much the point last measured understates its pieces.</summary>
-    public double[] Shortfalls { get; }
-
-    /// <summary>By function: what that point gives as the cost of its pieces.</summary>
-    public double[] Costs { get; }
-
     public long Work { get; private set; }
 
+    /// <summary>Marks the pieces that are worth a cut at this point. False if every function is within its tolerance.</summary>
+    /// <param name="columns">The point.</param>
+    /// <param name="tolerance">How much the objective may be understated.</param>
+    /// <param name="share">How much a quadratic row may be violated, as a share of its pieces.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Measure(double[] columns)
+    public bool Measure(double[] columns, double tolerance, double share)
     {
-        Array.Clear(Shortfalls);
-        Array.Clear(Costs);
-        Array.Clear(counts);
-        for (int index = 0, next = 0; index < pieces.Length; index++)
+        MeasurePieces(columns);
+        var isViolated = false;
+        for (var function = 0; function < weights.Length; function++)
         {
-            var (function, shortfall, ratio) = (pieces[index].Key.Function, 0.0, 0.0);
-            for (var cone = pieces[index].Cones.Count; cone > 0; cone--)
-            {
-                var (cost, share, root) = (Next(columns, ref next), Next(columns, ref next), Next(columns, ref next));
-                var slope = root / double.MaxNative(share, MinShare);
-                shortfall += double.MaxNative((slope * root) - cost, 0);
-                ratio = double.MaxNative(ratio, Math.Abs(root) / double.MaxNative(share, 1));
-                Costs[function] += cost;
-            }
-
-            (shortfalls[index], ratios[index]) = (shortfall, ratio);
-            Shortfalls[function] += shortfall;
-            counts[function] += shortfall > 0 ? 1 : 0;
+            var (indices, values) = weights[function];
+            var shortfall = weights[function].Dot(shortfalls);
+            var allowed = function == 0 ? tolerance : MinBreach + (share * weights[function].Dot(costs));
+            Work += 10 + (6 * indices.Length);
+            if (!(shortfall > allowed) || (function > 0 && outer.Functions[function].ValueAt(columns) + shortfall <= allowed))
+                continue;
+            isViolated = true;
+            var count = 0;
+            foreach (var index in indices)
+                count += shortfalls[index] > 0 ? 1 : 0;
+            for (var k = 0; k < indices.Length; k++)
+                isWanted[indices[k]] |= values[k] * shortfalls[indices[k]] * count > Math.Max(allowed / 2, Depth * shortfall);
         }
 
-        Work += (2 * terms.Length) + (10 * pieces.Length);
+        return isViolated;
     }
 
-    /// <summary>Cuts off the point last measured, in each function whose shortfall exceeds its tolerance. Returns the number of cuts.</summary>
-    public int Separate(double[] columns, ReadOnlySpan<double> tolerances)
+    /// <summary>Cuts off the point last measured. Returns the number of cuts.</summary>
+    public int Separate(double[] columns)
     {
         var added = 0;
         for (var index = 0; index < pieces.Length; index++)
         {
-            var function = pieces[index].Key.Function;
-            var least = Math.Max(tolerances[function] / 2, Depth * Shortfalls[function]) / counts[function];
-            if (!(Shortfalls[function] > tolerances[function] && shortfalls[index] > least))
-                continue;
-            var before = added;
-            do
+            for (var before = added; isWanted[index] && added == before;)
+            {
+                isWanted[index] = reaches[index] < Math.Min(roots[index], MaxReach);
                 added += AddCuts(pieces[index], Within(index, columns), columns);
-            while (added == before && ratios[index] > reaches[index] / ReachGrowth && reaches[index] < Math.Min(ratios[index], MaxReach));
+            }
         }
 
         return added;
     }
-
-    private const double Depth = 0.2;
 
     /// <summary>Adds the tangents at a point in the problem's variables.</summary>
     public void AddTangentsAt(double[] point)
@@ -105,14 +104,33 @@ internal sealed class TangentSeparator
             AddCuts(piece, piece.PointOf(columns), null);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MeasurePieces(double[] columns)
+    {
+        for (int index = 0, next = 0; index < pieces.Length; index++)
+        {
+            var (shortfall, total, largest) = (0.0, 0.0, 0.0);
+            for (var cone = pieces[index].Cones.Count; cone > 0; cone--)
+            {
+                var (cost, share, root) = (Next(columns, ref next), Next(columns, ref next), Next(columns, ref next));
+                shortfall += double.MaxNative((root * root / double.MaxNative(share, MinShare)) - cost, 0);
+                (total, largest) = (total + cost, double.MaxNative(largest, Math.Abs(root)));
+            }
+
+            (shortfalls[index], costs[index], roots[index], isWanted[index]) = (shortfall, total, largest, false);
+        }
+
+        Work += (2 * terms.Length) + (10 * pieces.Length);
+    }
+
     private Affine Within(int index, double[] columns)
     {
         var point = pieces[index].PointOf(columns);
-        if (ratios[index] <= reaches[index])
+        if (roots[index] <= reaches[index])
             return point;
 
         foreach (var local in (ReadOnlySpan<Local>)[Local.X1, Local.X2, Local.P1, Local.P2])
-            point[local] *= reaches[index] / ratios[index];
+            point[local] *= reaches[index] / roots[index];
         for (var part = Local.T1; part <= Local.T4; part++)
             point[part] = 0;
         reaches[index] = Math.Min(ReachGrowth * reaches[index], MaxReach);

@@ -147,16 +147,16 @@ internal sealed class Basis
         ownWork += 2 * program.VariableCount;
     }
 
-    /// <summary>Puts each nonbasic variable where its reduced cost asks, and computes the basic ones afresh.</summary>
+    /// <summary>Puts each nonbasic variable where its reduced cost asks, if that is beyond the tolerance, and computes the basic ones afresh.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void ComputeValues()
+    public void ComputeValues(double tolerance = 10 * DualTolerance)
     {
         vector.Reset(program.RowCount);
         for (var j = 0; j < program.VariableCount; j++)
         {
             if (rests[j] == Rest.Basic)
                 continue;
-            if ((values[j] = ValueAt(j, rests[j] = RestOf(j))) != 0)
+            if ((values[j] = ValueAt(j, rests[j] = RestOf(j, tolerance))) != 0)
                 ownWork += 5 + (2 * program.AddColumnTo(vector, j, -values[j]));
         }
 
@@ -167,23 +167,10 @@ internal sealed class Basis
         ownWork += 6 * program.VariableCount;
     }
 
-    /// <summary>Whether a nonbasic variable is not where its reduced cost asks.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool HasMisplaced()
-    {
-        ownWork += 3 * program.VariableCount;
-        for (var j = 0; j < program.VariableCount; j++)
-        {
-            if (rests[j] != Rest.Basic && RestOf(j) != rests[j])
-                return true;
-        }
-
-        return false;
-    }
-
-    /// <summary>The distance between a variable's bounds; infinite if one of them is artificial.</summary>
+    /// <summary>The distance of a flip. It is infinite, so that none is made, for a logical or to an artificial bound.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double RangeOf(int variable) => program.Upper[variable] - program.Lower[variable] is < Far and var range ? range : double.PositiveInfinity;
+    public double RangeOf(int variable) =>
+        variable < program.ColumnCount && program.Upper[variable] - program.Lower[variable] is < Far and var range ? range : double.PositiveInfinity;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double ValueAt(int variable, Rest rest) => rest switch
@@ -202,12 +189,12 @@ internal sealed class Basis
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Rest RestOf(int variable)
+    private Rest RestOf(int variable, double tolerance)
     {
         var (lower, upper, cost) = (program.Lower[variable], program.Upper[variable], reducedCosts[variable]);
         if (lower == upper)
             return Rest.Fixed;
-        if (Math.Abs(cost) > 10 * DualTolerance)
+        if (Math.Abs(cost) > tolerance)
             return cost > 0 ? Rest.AtLower : Rest.AtUpper;
         var (hasLower, hasUpper) = (lower >= double.MinNative(upper, 0) - Far, upper <= double.MaxNative(lower, 0) + Far);
         return !hasLower ? (hasUpper ? Rest.AtUpper : Rest.Free)

@@ -18,7 +18,8 @@ internal sealed class DualSimplex
 {
     public const long WorkBetweenPolls = 200_000;
 
-    private const int DegeneratePivotsBeforePerturbing = 40, MaxCleanUps = 4, MaxMishaps = 20;
+    private const int DegeneratePivotsBeforePerturbing = 40;
+    private const int MaxCleanUps = 4, MaxMishaps = 20;
     private const double Perturbation = 5e-7;
 
     /// <summary>The most by which the pivot from the row and the pivot from the column may differ, as a share.</summary>
@@ -41,6 +42,7 @@ internal sealed class DualSimplex
     private enum Step
     {
         Pivoted,
+        Reweighted,
         Ray,
         Inaccurate,
     }
@@ -116,12 +118,12 @@ internal sealed class DualSimplex
         }
     }
 
-    /// <summary>Factors the basis and computes its values afresh. False if time ran out.</summary>
-    public bool Refresh(Deadline deadline, bool keepsCosts = false)
+    /// <summary>Factors afresh, and leaves even the wrong signs within the tolerance for the next solve to mend. False if time ran out.</summary>
+    public bool Sharpen(Deadline deadline)
     {
-        if (deadline.HasPassed || !Basis.Factor(deadline))
+        if (!Refresh(deadline, keepsCosts: false))
             return false;
-        Recompute(keepsCosts);
+        Basis.ComputeValues(Tolerances.Rounding);
         return true;
     }
 
@@ -131,6 +133,14 @@ internal sealed class DualSimplex
         InverseRow.Reset(Program.RowCount);
         InverseRow.Add(position, 1);
         Basis.Factors.SolveTransposed(InverseRow, isLeaving: true);
+    }
+
+    private bool Refresh(Deadline deadline, bool keepsCosts)
+    {
+        if (deadline.HasPassed || !Basis.Factor(deadline))
+            return false;
+        Recompute(keepsCosts);
+        return true;
     }
 
     private void Recompute(bool keepsCosts)
@@ -149,6 +159,8 @@ internal sealed class DualSimplex
         var rest = values[leaving] < Program.Lower[leaving] ? Rest.AtLower : Rest.AtUpper;
         var target = rest == Rest.AtLower ? Program.Lower[leaving] : Program.Upper[leaving];
         ComputeInverseRow(position);
+        if (!pricing.Confirms(position, InverseRow))
+            return Step.Reweighted;
         ComputeTableauRow();
         Ray = (leaving, -(int)rest);
         if (ratioTest.Choose(tableauRow, values[leaving] - target) is not (>= 0 and var entering))

@@ -11,11 +11,14 @@ internal sealed class PivotOrder
 {
     private const double Negligible = 1e-14;
 
+    private const double DenseShare = 0.15;
+
     private int[] pivots = [];
     private int[] ranks = [];
     private ulong[] pending = [];
     private int first;
     private int end;
+    private double forwardCount, backwardCount;
 
     public long Work { get; private set; }
 
@@ -32,35 +35,82 @@ internal sealed class PivotOrder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SolveForward(SparseLists lists, double[]? diagonal, IndexedVector vector)
     {
-        var (bits, entries) = (Mark(vector), 0);
-        for (var word = first >> 6; word <= (end - 1) >> 6; word++)
+        if (IsDense(forwardCount, vector))
         {
-            while (bits[word] is not 0 and var set)
+            SolveDense(lists, diagonal, vector, first, end, 1);
+        }
+        else
+        {
+            var (bits, entries) = (Mark(vector), 0);
+            for (var word = first >> 6; word <= (end - 1) >> 6; word++)
             {
-                bits[word] = set & (set - 1);
-                entries += Eliminate(pivots[(word << 6) + BitOperations.TrailingZeroCount(set)], lists, diagonal, vector);
+                while (bits[word] is not 0 and var set)
+                {
+                    bits[word] = set & (set - 1);
+                    entries += Eliminate(pivots[(word << 6) + BitOperations.TrailingZeroCount(set)], lists, diagonal, vector);
+                }
             }
+
+            Count(vector, entries);
         }
 
-        Count(vector, entries);
+        forwardCount += (vector.Count - forwardCount) / 4;
     }
 
     /// <summary>The same from the last pivot to the first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SolveBackward(SparseLists lists, double[]? diagonal, IndexedVector vector)
     {
-        var (bits, entries) = (Mark(vector), 0);
-        for (var word = (end - 1) >> 6; word >= first >> 6; word--)
+        if (IsDense(backwardCount, vector))
         {
-            while (bits[word] is not 0 and var set)
+            SolveDense(lists, diagonal, vector, end - 1, first - 1, -1);
+        }
+        else
+        {
+            var (bits, entries) = (Mark(vector), 0);
+            for (var word = (end - 1) >> 6; word >= first >> 6; word--)
             {
-                var bit = BitOperations.Log2(set);
-                bits[word] = set ^ (1UL << bit);
-                entries += Eliminate(pivots[(word << 6) + bit], lists, diagonal, vector);
+                while (bits[word] is not 0 and var set)
+                {
+                    var bit = BitOperations.Log2(set);
+                    bits[word] = set ^ (1UL << bit);
+                    entries += Eliminate(pivots[(word << 6) + bit], lists, diagonal, vector);
+                }
             }
+
+            Count(vector, entries);
         }
 
-        Count(vector, entries);
+        backwardCount += (vector.Count - backwardCount) / 4;
+    }
+
+    private bool IsDense(double usualCount, IndexedVector vector) => Math.Max(usualCount, vector.Count) > DenseShare * (end - first);
+
+    /// <summary>Visits every rank, which is faster than marking once the result is dense. A pivot that was put last again has left a stale rank.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SolveDense(SparseLists lists, double[]? diagonal, IndexedVector vector, int from, int to, int step)
+    {
+        var (dense, pivotAt, rankOf, entries) = (vector.Values, pivots, ranks, 0);
+        vector.Unlist();
+        for (var rank = from; rank != to; rank += step)
+        {
+            var pivot = pivotAt[rank];
+            var value = dense[pivot];
+            if (value == 0 || rankOf[pivot] != rank)
+                continue;
+            if (!(Math.Abs(value) > Negligible))
+            {
+                dense[pivot] = 0;
+                continue;
+            }
+
+            if (diagonal is not null)
+                dense[pivot] = value /= diagonal[pivot];
+            vector.List(pivot);
+            entries += lists.Subtract(pivot, value, dense);
+        }
+
+        Work += 20 + (2 * (end - first)) + (8 * vector.Count) + entries;
     }
 
     private void Count(IndexedVector vector, int entries) => Work += 20 + ((end - first) >> 6) + (10 * vector.Count) + (2 * entries);

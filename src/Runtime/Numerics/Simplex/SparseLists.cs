@@ -61,6 +61,17 @@ internal sealed class SparseLists
         return value;
     }
 
+    /// <summary>Subtracts a multiple of a list from a dense vector, and returns the list's number of entries.</summary>
+    [MethodImpl(Inline)]
+    public int Subtract(int list, double factor, double[] dense)
+    {
+        var (start, count, _) = lists[list];
+        var (places, entries) = (indices, values);
+        for (var k = start; k < start + count; k++)
+            dense[places[k]] -= factor * entries[k];
+        return count;
+    }
+
     public void Clear(int list) => lists[list].Count = 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

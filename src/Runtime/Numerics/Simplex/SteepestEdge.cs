@@ -8,6 +8,7 @@ internal sealed class SteepestEdge(LinearProgram program, Basis basis)
     public const double PrimalTolerance = 1e-9;
 
     private const double MinWeight = 1e-4;
+    private const double MinAccuracy = 0.25;
 
     private readonly IndexedVector products = new();
     private double[] merits = [];
@@ -66,13 +67,23 @@ internal sealed class SteepestEdge(LinearProgram program, Basis basis)
         return best;
     }
 
+    /// <summary>Gives the chosen position its exact weight. False if that shows it to be a far worse choice than it seemed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Confirms(int position, IndexedVector inverseRow)
+    {
+        var (norm, estimate) = (0.0, basis.Weights[basis.Basic[position]]);
+        foreach (var row in inverseRow.Indices)
+            norm += inverseRow[row] * inverseRow[row];
+        norm = basis.Weights[basis.Basic[position]] = Math.Max(norm, MinWeight);
+        Review(position);
+        return !(estimate < MinAccuracy * norm) || Choose() == position;
+    }
+
     /// <summary>Updates the weights before an exchange, given the leaving row of the inverse and the solved entering column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Update(int leaving, int entering, IndexedVector inverseRow, IndexedVector column)
     {
-        var (weights, basic, norm, reciprocal) = (basis.Weights, basis.Basic, 0.0, 1 / column[leaving]);
-        foreach (var row in inverseRow.Indices)
-            norm += inverseRow[row] * inverseRow[row];
+        var (weights, basic, norm, reciprocal) = (basis.Weights, basis.Basic, basis.Weights[basis.Basic[leaving]], 1 / column[leaving]);
         products.CopyFrom(inverseRow);
         basis.Factors.Solve(products);
         foreach (var position in column.Indices)

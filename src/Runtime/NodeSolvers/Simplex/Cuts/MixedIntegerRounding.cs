@@ -184,13 +184,13 @@ internal sealed class MixedIntegerRounding(LinearMaster master, VariableBounds b
         return breach / Math.Sqrt(norm);
     }
 
-    /// <summary>The cut in the columns. Its base and its side both give way by what a solution may miss the rows by, far more than any rounding.</summary>
+    /// <summary>The cut in the columns. Its side gives way by as much as a solution may miss the rows, which is far more than any rounding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Cut? Write(Aggregation row, int sign, double divisor)
     {
-        var demand = side - (Tolerances.Row * (sideSize + divisor));
-        var (remainder, least) = (Remainder(demand, divisor), default(ExactSum));
-        least.Add(remainder, Math.Ceiling(demand / divisor));
+        var (remainder, least) = (Remainder(side, divisor), default(ExactSum));
+        least.Add(remainder, Math.Ceiling(side / divisor));
+        least.Add(-Tolerances.Row * (sideSize + divisor));
         cut.Reset(master.Lower.Length);
         foreach (var term in terms)
         {
