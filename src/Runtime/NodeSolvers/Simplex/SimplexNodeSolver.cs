@@ -18,8 +18,11 @@ internal sealed class SimplexNodeSolver : NodeSolver
 
     /// <summary>The share of a function by which its pieces may be understated.</summary>
     private const double ExactShare = 1e-7, LeafShare = 1e-5, RootShare = 1e-4;
-    private const double GuidingShare = 5e-3;
+    private const double GuidingShare = 5e-4;
     private const double GapShare = 0.15;
+
+    /// <summary>Cuts leave a leaf's point less exact than its objective, so cones finish it if that is no more work than this.</summary>
+    private const long CheapConicSolve = 5_000_000;
 
     private const double RowTolerance = 2 * SteepestEdge.PrimalTolerance, CutTolerance = 1e-5;
 
@@ -31,6 +34,7 @@ internal sealed class SimplexNodeSolver : NodeSolver
     private readonly TangentSeparator tangents;
     private readonly RoundingSchedule rounding;
     private readonly ConicNodeSolver conic;
+    private readonly bool finishesByCones;
     private long ownWork;
     private bool isFromCones;
 
@@ -43,6 +47,7 @@ internal sealed class SimplexNodeSolver : NodeSolver
         (proof, pool, conic) = (new(simplex), new(master, simplex), new(split));
         rounding = new(master, simplex, pool);
         (saved, tangents) = (new(master, simplex, pool), new(outer, pool));
+        finishesByCones = tangents.HasPieces && (conic.WorkOfSolve <= CheapConicSolve || split.QuadraticRows.Length > 0);
     }
 
     public override long Work => ownWork + simplex.Work + proof.Work + pool.Work + saved.Work + tangents.Work + rounding.Work + conic.Work;
@@ -68,7 +73,7 @@ internal sealed class SimplexNodeSolver : NodeSolver
             return goal.MaxWork < conic.WorkOfSolve ? NodeStatus.Trouble : SolveByCones(domain, goal, deadline);
         }
 
-        return status == NodeStatus.Solved && isLeaf && tangents.HasPieces ? SolveByCones(domain, goal, deadline) : status;
+        return status == NodeStatus.Solved && isLeaf && finishesByCones ? SolveByCones(domain, goal, deadline) : status;
     }
 
     public override NodeStatus? SolveAgain(Domain domain, in NodeGoal goal, Deadline deadline) =>
@@ -118,7 +123,7 @@ internal sealed class SimplexNodeSolver : NodeSolver
             }
 
             if (status == SimplexStatus.Optimal && IsProofTight(goal))
-                return isLeaf || goal.Accuracy != Accuracy.Exact || IsConverged() ? NodeStatus.Solved : null;
+                return (isLeaf && finishesByCones) || goal.Accuracy != Accuracy.Exact || IsConverged() ? NodeStatus.Solved : null;
             if (++retries > MaxRetries || status == SimplexStatus.Stalled)
                 return null;
             if (!simplex.Sharpen(deadline))
@@ -136,10 +141,10 @@ internal sealed class SimplexNodeSolver : NodeSolver
         if (round >= (isThorough || master.IsIntegral(columns) ? MaxRounds : MaxGuidingRounds))
             return false;
 
-        var share = isLeaf ? LeafShare : isExact ? ExactShare : isThorough ? RootShare : GuidingShare;
+        var share = isLeaf && finishesByCones ? LeafShare : isExact ? ExactShare : goal.IsRoot ? RootShare : GuidingShare;
         var tolerance = 1e-12 + Math.Min(share * Math.Abs(objective), isExact ? double.MaxValue : GapShare * (goal.Cutoff - objective));
         var returned = round < MaxGuidingRounds && !isExact ? pool.ActivateViolated(CutKind.Rounding, CutTolerance) : 0;
-        return (tangents.Measure(columns, tolerance, share) && tangents.Separate(columns) > 0) || returned > 0;
+        return (tangents.Measure(columns, tolerance, isThorough ? share : 10 * share) && tangents.Separate(columns) > 0) || returned > 0;
     }
 
     /// <summary>The simplex's own tolerance may keep the last digits from the cuts.</summary>

@@ -9,7 +9,7 @@ internal sealed class RoundingSchedule(LinearMaster master, DualSimplex simplex,
 {
     private const int MaxRootRounds = 50;
     private const double TreeShare = 0.03;
-    private const double Tail = 0.005;
+    private const double Tail = 0.015;
     private const int MaxIdleSolves = 500;
     private const int MaxStalls = 3;
     private const long MaxRoundWork = 20_000_000, MaxRootWork = 600_000_000;
