@@ -24,7 +24,7 @@ public class HeuristicTests
 
             var context = new SearchContext(new(new Incumbent(preparation, 1e-4), new(), default));
             var (incumbent, domain) = (context.Task.Incumbent, new Domain(context.Problem));
-            var solver = new ConicNodeSolver(context.Splits.Chosen, RelaxationForm.Cones);
+            var solver = new ConicNodeSolver(context.Splits.Chosen);
             if (solver.Solve(domain, new(double.PositiveInfinity, Accuracy.Guiding), default) != NodeStatus.Solved
                 || new Brancher(context.Discrete).Choose(domain, solver.Point) is null)
             {

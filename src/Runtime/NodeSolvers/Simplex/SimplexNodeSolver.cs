@@ -45,6 +45,7 @@ internal sealed class SimplexNodeSolver : NodeSolver
         master = new(split.Problem, outer);
         simplex = new(master.Program);
         (proof, pool, conic) = (new(simplex), new(master, simplex), new(split));
+        ownWork = 20_000 + (1500L * (master.Lower.Length + master.Rows.Length)) + (60 * master.Rows.Sum(row => (long)row.Row.Count));
         rounding = new(master, simplex, pool);
         (saved, tangents) = (new(master, simplex, pool), new(outer, pool));
         finishesByCones = tangents.HasPieces && (conic.WorkOfSolve <= CheapConicSolve || split.QuadraticRows.Length > 0);
@@ -70,7 +71,7 @@ internal sealed class SimplexNodeSolver : NodeSolver
         if (CutAndSolve(goal, isLeaf, deadline) is not { } status)
         {
             Fallbacks++;
-            return goal.MaxWork < conic.WorkOfSolve ? NodeStatus.Trouble : SolveByCones(domain, goal, deadline);
+            return goal.MaxWork < conic.WorkOfSolve && !goal.IsRoot ? NodeStatus.Trouble : SolveByCones(domain, goal, deadline);
         }
 
         return status == NodeStatus.Solved && isLeaf && finishesByCones ? SolveByCones(domain, goal, deadline) : status;
@@ -92,7 +93,9 @@ internal sealed class SimplexNodeSolver : NodeSolver
         for (int round = 0, solves = 0; solves < 10 * MaxRounds; solves++)
         {
             pool.RemoveOld();
-            var status = simplex.Solve(cutoff, goal.MaxWork - (Work - start), deadline);
+
+            // The root's rounding has a limit of its own, and a pause in it would pass for a root that is not getting solved.
+            var status = simplex.Solve(cutoff, goal.IsRoot && rounding.HasBegun ? long.MaxValue : goal.MaxWork - (Work - start), deadline);
             if (status == SimplexStatus.Infeasible && proof.ConfirmsRay())
             {
                 Bound = double.PositiveInfinity;

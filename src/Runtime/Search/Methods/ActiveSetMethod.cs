@@ -19,7 +19,7 @@ internal sealed class ActiveSetMethod(SplitStage stage) : IMethod
     {
         var (splits, step) = (context.Splits, context.Splits.StepWork);
         var startsUnsplit = step == 0 || (splits.AreOurs && step > CheapStep && !splits.AreRemembered);
-        return stage switch
+        var bid = stage switch
         {
             _ when context.Task.Form != RelaxationForm.Auto => Bid.Declined($"the form {context.Task.Form} was asked for"),
             _ when context.Problem.QuadraticRows.Length > 1 => Bid.Declined("there is more than one quadratic row"),
@@ -31,6 +31,7 @@ internal sealed class ActiveSetMethod(SplitStage stage) : IMethod
             _ when accepted.Any(method => method is SubsetMethod) => new() { StartsAfter = 100 * StepsBeforePairs * step },
             _ => new() { StartsAfter = (splits.AreRemembered ? StepsBeforeRecalledPairs : StepsBeforePairs) * step },
         };
+        return SimplexMethod.GoesFirst(context) ? bid with { StartsAfter = bid.StartsAfter + SimplexMethod.Wait(context) } : bid;
     }
 
     public ISearch? Start(SearchContext context)

@@ -84,7 +84,7 @@ internal sealed class PathSeparator : ISeparator
             if (distance < Tight)
                 continue;
             var (indices, values) = columns[column];
-            var weight = distance * Math.Abs(coefficient) * (coefficient > 0 ? 1 : Outflow);
+            var weight = distance * Math.Abs(coefficient);
             for (var k = 0; k < indices.Length; k++)
             {
                 var multiplier = -coefficient / values[k];
@@ -99,6 +99,4 @@ internal sealed class PathSeparator : ISeparator
 
         return best;
     }
-
-    private const double Outflow = 1;
 }

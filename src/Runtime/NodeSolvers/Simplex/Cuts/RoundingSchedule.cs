@@ -15,38 +15,43 @@ internal sealed class RoundingSchedule(LinearMaster master, DualSimplex simplex,
     private const long MaxRoundWork = 20_000_000, MaxRootWork = 600_000_000;
 
     private Separators? separators;
-    private int rounds, stalls;
+    private int rootRounds, stalls;
     private double first, last;
     private long startingWork;
-    private bool hasPaid;
+    private bool hasPaid, hasRunAtNode;
 
     public long Work => separators?.Work ?? 0;
 
-    /// <summary>Cuts were added at this node, and more may follow.</summary>
+    public bool HasBegun => rootRounds > 0;
+
+    /// <summary>The last call added cuts, and more may follow.</summary>
     public bool IsUnderWay { get; private set; }
 
-    public void StartNode() => (rounds, stalls, IsUnderWay) = (0, 0, false);
+    public void StartNode() => hasRunAtNode = false;
 
     /// <summary>Perhaps adds cuts, given all the work of the node solver so far.</summary>
     public bool Separate(in NodeGoal goal, long work, Deadline deadline)
     {
-        var objective = simplex.Basis.Objective;
-        if (goal.Accuracy != Accuracy.Guiding || master.IsIntegral(simplex.Basis.Values))
-            return false;
-        if (rounds == 0)
-            (first, last, startingWork) = (objective, objective, work);
-        else if (objective - last <= (Tail * (objective - first)) + (1e-6 * Math.Abs(objective)))
-            stalls++;
-        else
-            (stalls, hasPaid) = (0, true);
-        last = objective;
-
-        var isDue = goal.IsRoot ? rounds < MaxRootRounds && stalls < MaxStalls && work - startingWork < MaxRootWork
-            : rounds == 0 && hasPaid && goal.MaxWork > work && Work < TreeShare * work;
+        var isDue = goal.Accuracy == Accuracy.Guiding && !master.IsIntegral(simplex.Basis.Values)
+            && (goal.IsRoot ? GoesOnAtRoot(work) : hasPaid && !hasRunAtNode && Work < TreeShare * work);
         if (!isDue)
             return IsUnderWay = false;
-        rounds++;
+        hasRunAtNode = true;
         pool.Retire(MaxIdleSolves);
         return IsUnderWay = (separators ??= new(master, simplex, pool)).Separate(MaxRoundWork, deadline) > 0;
+    }
+
+    /// <summary>The root may be solved in several calls, so these counts are never reset.</summary>
+    private bool GoesOnAtRoot(long work)
+    {
+        var objective = simplex.Basis.Objective;
+        if (rootRounds++ == 0)
+            (first, startingWork) = (objective, work);
+        else if (objective - last <= (Tail * (objective - first)) + (1e-6 * Math.Abs(objective)))
+            stalls++;
+        else if (stalls < MaxStalls)
+            (stalls, hasPaid) = (0, true);
+        last = objective;
+        return rootRounds <= MaxRootRounds && stalls < MaxStalls && work - startingWork < MaxRootWork;
     }
 }
