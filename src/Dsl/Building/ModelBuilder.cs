@@ -12,7 +12,7 @@ namespace OnOffQp.Building;
 public sealed class ModelBuilder
 {
     /// <summary>What a constraint's body is taken to cost. It is the user's code, and often searches all the data.</summary>
-    private const int WorkOfBody = 50_000;
+    private const int WorkOfBody = 25_000;
 
     private readonly ModelScope scope;
 

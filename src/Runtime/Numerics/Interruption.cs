@@ -9,9 +9,11 @@ namespace OnOffQp.Numerics;
 internal readonly ref struct Interruption
 {
     /// <summary>The work before the first look at the deadline. A small problem is thus always set up, and keeps its start and its first bound.</summary>
-    public const long Grace = 10_000_000;
+    public const long Grace = 5_000_000;
 
     private const long Interval = 500_000;
+
+    private const long WorkPerItem = 200;
 
     [ThreadStatic]
     private static Deadline watched;
@@ -34,6 +36,9 @@ internal readonly ref struct Interruption
         if ((workLeft -= work) < 0)
             ThrowIfPassed();
     }
+
+    /// <summary>Counts one pass of set-up code over so many variables, rows or terms.</summary>
+    public static void PollPass(int items) => Poll(WorkPerItem * items);
 
     public void Dispose() => (watched, workLeft) = (outer, outerWorkLeft);
 

@@ -21,6 +21,7 @@ internal sealed class IndependentParts
         foreach (var (_, function) in problem.QuadraticRows)
             Join([.. function.Linear.Indices, .. function.Terms.SelectMany(term => term.UsedVariables())]);
 
+        Interruption.PollPass(parents.Length + problem.Rows.Length);
         var pieces = parents.Index().Count(entry => entry.Item == entry.Index);
         for (var k = 0; k < problem.Objective.Terms.Length && pieces > 1; k++)
             pieces = Join(problem.Objective.Terms[k], pieces);

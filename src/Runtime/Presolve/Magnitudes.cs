@@ -20,11 +20,13 @@ internal static class Magnitudes
                 (sizes[variable], isCurved[variable]) = (Math.Max(sizes[variable], Math.Sqrt(Math.Abs(row.Function.Constant) / own[variable])), true);
         }
 
+        Interruption.PollPass(sizes.Length);
         Confine(problem, sizes);
         ForgetNegligible(problem, sizes, curvatures);
         for (var index = 0; index < point?.Length; index++)
             sizes[index] = point[index] != 0 ? Math.Abs(point[index]) : sizes[index];
         new SizeSpreading(problem, sizes, isCurved).Run();
+        Interruption.PollPass(sizes.Length);
         var isKnown = Array.ConvertAll(sizes, size => size > 0);
         for (var variable = 0; variable < sizes.Length; variable++)
         {
@@ -116,6 +118,7 @@ internal static class Magnitudes
         double RootOfCost(int index) => sizes[index] * Math.Sqrt(curvatures[index]);
 
         // Where nothing moves a curved variable, it is scaled to the costs that are known to matter.
+        Interruption.PollPass(sizes.Length);
         var others = function.Linear.Entries().Where(entry => isKnown[entry.Index]).Select(entry => Math.Abs(entry.Value) * sizes[entry.Index]);
         var fallback = Median(others.Select(Math.Sqrt), Median(curved.Select(RootOfCost), 1));
         var typical = Median(curved.Where(index => isKnown[index]).Select(RootOfCost), fallback);

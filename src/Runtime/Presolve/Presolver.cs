@@ -16,6 +16,7 @@ internal static class Presolver
     public static Presolved? Run(Problem problem, double[]? centre = null)
     {
         problem = BigMRows.Absorb(problem with { Variables = Array.ConvertAll(problem.Variables, variable => variable.Normalized()) });
+        Interruption.PollPass(problem.Variables.Length + problem.Rows.Length);
         var stated = new Domain(problem);
         problem = problem with { Rows = Array.ConvertAll(problem.Rows, row => RoundLimits(row, problem.Variables)) };
         var implied = new Domain(problem);
@@ -23,10 +24,12 @@ internal static class Presolver
         if (Array.Exists(problem.Rows, IsContradictory) || !new Propagator(problem, includesContinuous: true).PropagateAll(implied))
             return null;
 
+        Interruption.PollPass(problem.Variables.Length + problem.Rows.Length);
         var origin = centre?.Select((value, j) => CanShift(problem.Variables[j], implied) ? value : 0).ToArray();
         var map = new Substitution([.. problem.Variables.Select((variable, j) => FixedValue(implied, j, variable.Switch))], origin);
         var limit = LargestUsefulBound * problem.Rows.Select(Reach).Append(1).Max();
         var variables = Array.ConvertAll(map.Kept, j => Tightened(problem.Variables[j], j, stated, implied, map, limit));
+        Interruption.PollPass(problem.Variables.Length + problem.Rows.Length);
         var rows = problem.Rows.Select(row => Substitute(row, map, problem.Variables)).ToList();
         var quadraticRows = new List<QuadraticRow>();
         foreach (var (name, original) in problem.QuadraticRows)
@@ -41,6 +44,7 @@ internal static class Presolver
         }
 
         var reduced = problem with { Variables = variables, Objective = map.Apply(problem.Objective), QuadraticRows = [.. quadraticRows] };
+        Interruption.PollPass(problem.Variables.Length + problem.Rows.Length);
         return MoveSinglesToBounds(rows, variables) && NeededRows(rows, reduced) is { } needed ? new(reduced with { Rows = needed }, map) : null;
     }
 

@@ -17,8 +17,10 @@ internal sealed class Scaling
     public Scaling(Problem problem, double[]? point = null)
     {
         magnitudes = Magnitudes.Of(problem, point);
+        Interruption.PollPass(problem.Variables.Length);
         Units = [.. problem.Variables.Select((variable, index) => variable.IsInteger ? 1 : NearestPowerOfTwo(magnitudes[index]))];
         ObjectiveUnit = UnitOf(problem.Objective, problem.Variables);
+        Interruption.PollPass(problem.Variables.Length);
         var variables = problem.Variables.Select((variable, index) =>
             variable with { Lower = variable.Lower / Units[index], Upper = variable.Upper / Units[index] });
         Problem = problem with

@@ -37,6 +37,7 @@ internal sealed class Components
 
         foreach (var term in merging)
             components.Connect(term);
+        Interruption.PollPass(variables);
         var sizes = new int[variables];
         for (var variable = 0; variable < variables; variable++)
             sizes[components.Root(variable)]++;

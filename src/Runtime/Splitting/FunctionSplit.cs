@@ -22,6 +22,7 @@ internal sealed class FunctionSplit
             Split = settings.Split == Split.Auto ? term.Split : settings.Split,
         });
         var components = Components.Of(terms, variables.Length);
+        Interruption.PollPass(variables.Length);
         components.Kept.ForEach(Keep);
         var squares = new EqualitySquares(problem);
         foreach (var component in components.Dense)

@@ -56,6 +56,7 @@ internal sealed class Costs
             costs.Couplings[layout.Items[layout.ItemOf[pair.First]].Pair] = pair.Cost.B12;
         }
 
+        Interruption.PollPass(layout.Coordinates);
         var diagonal = new double[layout.ItemOf.Length];
         foreach (var term in terms[false])
             term.AddDiagonal(diagonal);

@@ -107,8 +107,10 @@ internal sealed class LayoutBuilder
 
     private ActiveSetLayout Build()
     {
+        Interruption.PollPass(itemOf.Length);
         var switches = OrderSwitches(out var singleBlocks);
         var (items, itemRuns) = OrderItems(singleBlocks);
+        Interruption.PollPass(itemOf.Length);
         var coordinateOf = new int[problem.Variables.Length];
         for (var variable = 0; variable < coordinateOf.Length; variable++)
             coordinateOf[variable] = switchOf[variable] >= 0 ? items.Length + switchOf[variable] : itemOf[variable];
@@ -116,6 +118,7 @@ internal sealed class LayoutBuilder
         var coordinates = items.Length + Dense.Padded(switches.Length);
         var rows = Array.ConvertAll(problem.Rows, row => row.Coefficients.Renumbered(coordinateOf));
         var blocks = GatherBlocks(items, singleBlocks, switches.Length);
+        Interruption.PollPass(itemOf.Length);
         var real = Enumerable.Range(0, items.Length).Where(item => items[item].Variable >= 0).ToArray();
         return new ActiveSetLayout
         {

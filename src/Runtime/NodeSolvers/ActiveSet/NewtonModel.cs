@@ -159,6 +159,7 @@ internal sealed class NewtonModel(ActiveSetLayout layout, NodeBox box, ConvexCom
                 continue;
             }
 
+            Interruption.Poll((long)layout.Rows[row].Count * stride);
             for (var move = 0; move < FreeDirections.Count; move++)
             {
                 if (effects[move] != 0)

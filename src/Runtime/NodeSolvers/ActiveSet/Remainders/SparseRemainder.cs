@@ -25,6 +25,7 @@ internal sealed class SparseRemainder : Remainder
             term.VisitEntries((i, j, entry) => (entries[layout.ItemOf[j]] ??= []).Add((layout.ItemOf[i], entry)));
         int[] filled = [.. Enumerable.Range(0, size).Where(item => entries[item] is not null)];
 
+        Interruption.PollPass(size);
         vectors = [.. rows, .. filled.Select(item => SparseVector.Of(entries[item]!))];
         uses = SparseVector.Transpose([.. rows, .. filled.Select(item => new SparseVector([item], [1]))], size);
         (exposures, image) = (new double[vectors.Length], new double[size]);
