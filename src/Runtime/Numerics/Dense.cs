@@ -58,7 +58,12 @@ internal static class Dense
     /// <summary>The same for four factors and four sources.</summary>
     [MethodImpl(Hot)]
     public static void AddScaled(
-        ReadOnlySpan<double> factors, ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c, ReadOnlySpan<double> d, Span<double> target)
+        ReadOnlySpan<double> factors,
+        ReadOnlySpan<double> a,
+        ReadOnlySpan<double> b,
+        ReadOnlySpan<double> c,
+        ReadOnlySpan<double> d,
+        Span<double> target)
     {
         var first = MemoryMarshal.Cast<double, Vector<double>>(a);
         var second = MemoryMarshal.Cast<double, Vector<double>>(b)[..first.Length];

@@ -8,7 +8,7 @@ namespace OnOffQp.Numerics;
 /// </summary>
 internal readonly ref struct Interruption
 {
-    /// <summary>The work before the first look at the deadline. A small problem is thus always set up, and keeps its start and its first bound.</summary>
+    /// <summary>The work before the first look at the deadline. A small problem is thus always set up, and keeps its first bound.</summary>
     public const long Grace = 5_000_000;
 
     private const long Interval = 500_000;

@@ -11,5 +11,6 @@ internal readonly record struct ProblemSize(int Variables, int Rows, long Entrie
     public static ProblemSize Of(Problem problem) => new(
         problem.Variables.Length,
         problem.Rows.Length + problem.QuadraticRows.Length,
-        problem.Rows.Sum(row => (long)row.Coefficients.Count) + problem.Functions.SelectMany(function => function.Terms).Sum(term => term.EntryCount));
+        problem.Rows.Sum(row => (long)row.Coefficients.Count)
+            + problem.Functions.SelectMany(function => function.Terms).Sum(term => term.EntryCount));
 }

@@ -4,7 +4,7 @@ using OnOffQp.Problems;
 
 namespace OnOffQp.Splitting;
 
-/// <summary>One dense component and the block-diagonal B that is at present split off it. Until one is chosen, its declared diagonal serves.</summary>
+/// <summary>One dense component and the block-diagonal B that is split off it. Until one is chosen, its declared diagonal serves.</summary>
 internal sealed class DenseSplit(Component component, Variable[] variables, bool isInRow)
 {
     public Component Component => component;

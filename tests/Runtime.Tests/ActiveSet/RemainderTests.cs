@@ -1,6 +1,7 @@
 using OnOffQp.NodeSolvers.ActiveSet;
 using OnOffQp.Numerics;
 using OnOffQp.Problems;
+using OnOffQp.Solving;
 using OnOffQp.Splitting;
 using OnOffQp.Tests.Oracles;
 using static OnOffQp.Tests.Oracles.RandomRegression;
@@ -42,6 +43,25 @@ public class RemainderTests
         QuadraticTerm[] terms = [new SquaresTerm(rows)];
         var layout = LayoutOf(300, terms);
         AssertProducts(new TableRemainder(layout, rows, minKeptEntries: 0), layout, terms);
+    }
+
+    [Theory]
+    [InlineData(Remainder.MaxFilledItems - (4 * Step), true)]
+    [InlineData(Remainder.MaxFilledItems + Step, false)]
+    public void A_split_is_tuned_only_in_a_full_matrix_and_is_proven_either_way(int columns, bool isTuned)
+    {
+        var problem = Make(columns, 2, Matrix(20));
+        var splitter = new Splitter(problem, new());
+        var chooser = new SplitChooser(splitter, default);
+        chooser.Choose();
+        Assert.Equal(isTuned, ActiveSetSolver.TryCreate(splitter.Current())!.CanTune(chooser.Tunable));
+
+        // The two steep slopes are on a variable of the matrix and on one outside it.
+        var slopes = problem.Objective.Linear.Values;
+        var optimum = -(Math.Pow(slopes[0], 2) / (4 * (1 + Ridge))) - (Math.Pow(slopes[columns / 2], 2) / (4 * Ridge));
+        var outcome = Solver.Solve(problem, new() { Split = Split.Best });
+        Assert.Equal(SolveStatus.Optimal, outcome.Status);
+        Assert.Equal(optimum, outcome.Objective!.Value, 1e-6);
     }
 
     [Fact]

@@ -17,7 +17,8 @@ internal static class RandomRegression
     }
 
     /// <summary>Σ (x[j] − x[j + 1])².</summary>
-    public static SquaresTerm Differences(int columns) => new([.. Enumerable.Range(0, columns - 1).Select(j => new SparseVector([j, j + 1], [1, -1]))]);
+    public static SquaresTerm Differences(int columns) =>
+        new([.. Enumerable.Range(0, columns - 1).Select(j => new SparseVector([j, j + 1], [1, -1]))]);
 
     /// <summary>A full matrix on the first coefficients.</summary>
     public static DenseTerm Matrix(int size) => new([.. Enumerable.Range(0, size)], SquareMatrix.Of(size, (i, j) => i == j ? 1 : 0.25));

@@ -49,7 +49,8 @@ public class DeclaredStructureTests
     {
         int[] indices = [.. Enumerable.Range(0, 19)];
         double[] offsets = [1e17, .. Enumerable.Repeat(0.1, 30), -1e17];
-        var table = new SquaresTerm(Array.ConvertAll(offsets, _ => new SparseVector(indices, [.. indices.Select(j => j + 0.3)]))) { Offsets = offsets };
+        var row = new SparseVector(indices, [.. indices.Select(j => j + 0.3)]);
+        var table = new SquaresTerm(Array.ConvertAll(offsets, _ => row)) { Offsets = offsets };
         var gradient = (QuadraticFunction.Zero with { Terms = [table] }).Gradient(new double[19], new(19));
         Assert.All(indices, j => Assert.Equal(6 * (j + 0.3), gradient.Values[j], 1e-10));
     }

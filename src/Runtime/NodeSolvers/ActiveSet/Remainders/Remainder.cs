@@ -63,7 +63,7 @@ internal abstract class Remainder
         return sum;
     }
 
-    /// <summary>Adds factor·image'v to a move's row of the Hessian, for that move and each later one v. The image has an entry for every item.</summary>
+    /// <summary>Adds factor·image'v to a move's row of the Hessian, for that move and each later one v. The image covers every item.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     protected static void AddProducts(double factor, ReadOnlySpan<double> image, int move, FreeDirections moves, Cholesky hessian)
     {

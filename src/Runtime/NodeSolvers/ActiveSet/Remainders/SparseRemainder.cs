@@ -4,7 +4,7 @@ using OnOffQp.Problems;
 namespace OnOffQp.NodeSolvers.ActiveSet;
 
 /// <summary>
-/// R = Σ vu' over pairs of sparse vectors, never multiplied out. A square (a'x)² has u = v = a; any other term has a unit u for each of its columns v.
+/// R = Σ vu' over pairs of sparse vectors, never multiplied out. A square (a'x)² has u = v = a; any other term has a unit u for each column v.
 /// </summary>
 internal sealed class SparseRemainder : Remainder
 {

@@ -34,7 +34,8 @@ internal sealed class TableRemainder : Remainder
 
     public override long CachingWork => tableWork;
 
-    public override long WorkOfStep(long support, long moves) => (support * (table.Width + Math.Min(table.Width, table.Height)) / 4) + (moves * moves / 2);
+    public override long WorkOfStep(long support, long moves) =>
+        (support * (table.Width + Math.Min(table.Width, table.Height)) / 4) + (moves * moves / 2);
 
     public override double AddGradient(double weight, ReadOnlySpan<double> x, ReadOnlySpan<int> support, Span<double> gradient)
     {
