@@ -41,7 +41,8 @@ public class VerdictTests
         Assert.Equal(-3.25, statistics.Solutions[^1].Objective, 1e-9);
         Assert.Equal(["building", "presolve", "set-up", "heuristics", "search"], statistics.Phases.Keys);
         Assert.All(
-            ["After presolve: 8 variables", statistics.Structure, "independent parts declines", $"-3.25 from {statistics.Solutions[^1].Source}", "Optimal"],
+            ["After presolve: 8 variables", statistics.Structure, "independent parts declines",
+                $"-3.25 from {statistics.Solutions[^1].Source}", "Optimal"],
             text => Assert.Contains(lines, line => line.Contains(text, StringComparison.Ordinal)));
     }
 }

@@ -10,7 +10,8 @@ public partial class LayoutTests
     private static readonly (string Folder, string Name, string Code)[] Files =
     [
         .. Directory.GetFiles(Runtime, "*.cs", SearchOption.AllDirectories).Select(path =>
-            (Path.GetRelativePath(Runtime, path).Split(Path.DirectorySeparatorChar)[0], Path.GetFileName(path), Prose().Replace(File.ReadAllText(path), ""))),
+            (Path.GetRelativePath(Runtime, path).Split(Path.DirectorySeparatorChar)[0], Path.GetFileName(path),
+                Prose().Replace(File.ReadAllText(path), ""))),
     ];
 
     [Fact]

@@ -45,7 +45,8 @@ internal sealed class BlockFactory(string name, BlockAttribute declaration, Bloc
     private Block Matrix(QuadraticBlockAttribute block)
     {
         var matrix = ConvexMatrix.Read(block.Matrix, catalog, block.Repair, layout.Warnings);
-        return Finish(matrix.Size > 0 ? [new DenseTerm(Indices(variables), matrix) { Offsets = QuadraticTerm.OffsetsOf(Shifts(variables, block.Around)) }] : []);
+        var offsets = QuadraticTerm.OffsetsOf(Shifts(variables, block.Around));
+        return Finish(matrix.Size > 0 ? [new DenseTerm(Indices(variables), matrix) { Offsets = offsets }] : []);
     }
 
     private Block Pairs(PairBlockAttribute block)

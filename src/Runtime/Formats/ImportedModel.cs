@@ -34,7 +34,8 @@ internal sealed class ImportedModel(
     public bool IsHelper(int variable) => columnOf[variable] >= fileColumns;
 
     /// <summary>Whether the linear row only ties a binary to its complement.</summary>
-    public bool IsHelperRow(int row) => problem.Rows[row].Coefficients.Indices is [.., var last] && IsHelper(last) && problem.Variables[last].IsInteger;
+    public bool IsHelperRow(int row) =>
+        problem.Rows[row].Coefficients.Indices is [.., var last] && IsHelper(last) && problem.Variables[last].IsInteger;
 
     /// <summary>Whether the variable is 1 minus the file's binary of that name.</summary>
     public bool IsComplemented(int variable) => definitions.Exists(definition => definition.Column == columnOf[variable]);

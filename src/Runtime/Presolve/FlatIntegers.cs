@@ -41,16 +41,20 @@ internal sealed class FlatIntegers
     public static Problem Extend(Problem problem, SparseVector[] combinations) => problem with
     {
         Variables = [.. problem.Variables, .. combinations.Select(row => Whole(problem.Variables[row.Indices[0]].Name))],
-        Rows = [.. problem.Rows, .. combinations.Select((row, k) => new LinearRow("", new([.. row.Indices, problem.Variables.Length + k], [.. row.Values, -1]), 0, 0))],
+        Rows = [.. problem.Rows, .. combinations.Select((row, k) => Definition(row, problem.Variables.Length + k))],
     };
 
-    private static Variable Whole(string name) => new(name, VariableKind.Integer, double.NegativeInfinity, double.PositiveInfinity) { BranchesFirst = true };
+    private static LinearRow Definition(SparseVector row, int variable) => new("", new([.. row.Indices, variable], [.. row.Values, -1]), 0, 0);
+
+    private static Variable Whole(string name) =>
+        new(name, VariableKind.Integer, double.NegativeInfinity, double.PositiveInfinity) { BranchesFirst = true };
 
     private static bool IsWide(Variable variable) => variable.Kind == VariableKind.Integer && variable.Upper - variable.Lower > NarrowRange;
 
     private static double[][] Identity(int size) => [.. Enumerable.Range(0, size).Select(index => new SparseVector([index], [1]).ToDense(size))];
 
-    private double[] Restrict(SparseVector row) => Array.ConvertAll(wide, j => Array.BinarySearch(row.Indices, j) is >= 0 and var k ? row.Values[k] : 0);
+    private double[] Restrict(SparseVector row) =>
+        Array.ConvertAll(wide, j => Array.BinarySearch(row.Indices, j) is >= 0 and var k ? row.Values[k] : 0);
 
     /// <summary>The rows of the function's factors or matrix, on the wide variables.</summary>
     private IEnumerable<double[]> MatrixRows(QuadraticFunction function)
@@ -72,7 +76,8 @@ internal sealed class FlatIntegers
     {
         var noise = 1e-10 * Dense.LargestMagnitude(row);
         var entries = Array.ConvertAll(columns, column => Dense.Dot(row, column));
-        while (Enumerable.Range(rank, wide.Length - rank).Where(k => Math.Abs(entries[k]) > noise).OrderBy(k => Math.Abs(entries[k])).ToArray() is [var least, .. var others])
+        var moving = Enumerable.Range(rank, wide.Length - rank).Where(k => Math.Abs(entries[k]) > noise).OrderBy(k => Math.Abs(entries[k]));
+        while (moving.ToArray() is [var least, .. var others])
         {
             if (others.Length == 0)
                 return rank + 1 < wide.Length && Promote(least);
@@ -80,7 +85,8 @@ internal sealed class FlatIntegers
             foreach (var other in others)
             {
                 var multiple = Math.Round(entries[other] / entries[least]);
-                if (Math.Abs(multiple) * Math.Max(Dense.LargestMagnitude(columns[least]), Dense.LargestMagnitude(combinations[other])) > LargestMultiple)
+                var largest = Math.Max(Dense.LargestMagnitude(columns[least]), Dense.LargestMagnitude(combinations[other]));
+                if (Math.Abs(multiple) * largest > LargestMultiple)
                     return false;
                 entries[other] -= multiple * entries[least];
                 Dense.AddScaled(-multiple, columns[least], columns[other]);

@@ -40,7 +40,8 @@ internal sealed class IndependentParts
     public static List<Part> Of(Problem problem)
     {
         var (graph, parts) = (new IndependentParts(problem), new List<Part>());
-        graph.Halve(new([.. Enumerable.Range(0, problem.Variables.Length)], problem with { Objective = problem.Objective with { Constant = 0 } }), parts);
+        problem = problem with { Objective = problem.Objective with { Constant = 0 } };
+        graph.Halve(new([.. Enumerable.Range(0, problem.Variables.Length)], problem), parts);
         return parts;
     }
 
@@ -61,12 +62,13 @@ internal sealed class IndependentParts
     private static Part Take(Part whole, Func<int, bool> isTaken)
     {
         var (problem, map) = (whole.Problem, new Substitution([.. whole.Variables.Select(variable => isTaken(variable) ? default(double?) : 0)]));
-        var variables = Array.ConvertAll(map.Kept, j => problem.Variables[j] is { IsOnOff: true } x ? x with { Switch = map.IndexOf(x.Switch) } : problem.Variables[j]);
+        var variables = map.Kept.Select(j => problem.Variables[j]).Select(x => x.IsOnOff ? x with { Switch = map.IndexOf(x.Switch) } : x);
         var rows = problem.Rows.Select(row => row with { Coefficients = map.Apply(row.Coefficients) }).Where(row => row.Coefficients.Count > 0);
         var quadraticRows = problem.QuadraticRows
             .Where(row => isTaken(whole.Variables[row.Function.Terms[0].UsedVariables().First()]))
             .Select(row => row with { Function = map.Apply(row.Function) });
-        return new(Array.ConvertAll(map.Kept, j => whole.Variables[j]), new(variables, map.Apply(problem.Objective), [.. rows]) { QuadraticRows = [.. quadraticRows] });
+        var taken = new Problem([.. variables], map.Apply(problem.Objective), [.. rows]) { QuadraticRows = [.. quadraticRows] };
+        return new(Array.ConvertAll(map.Kept, j => whole.Variables[j]), taken);
     }
 
     /// <summary>Joins what the term ties together, and returns how many pieces are left.</summary>

@@ -18,7 +18,9 @@ internal sealed class Preparation(Problem original, Substitution map, Scaling sc
     public static Preparation? Of(Problem problem, double[]? centre = null)
     {
         problem = problem with { Variables = Array.ConvertAll(problem.Variables, variable => variable.Normalized()) };
-        return Presolver.Run(problem, centre) is var (reduced, map) ? new(problem, map, new Scaling(reduced, centre is null ? null : map.Reduce(centre))) : null;
+        return Presolver.Run(problem, centre) is var (reduced, map)
+            ? new(problem, map, new Scaling(reduced, centre is null ? null : map.Reduce(centre)))
+            : null;
     }
 
     public double[] Reduce(double[] values) => scaling.Reduce(map.Reduce(values));

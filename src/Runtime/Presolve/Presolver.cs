@@ -65,7 +65,9 @@ internal static class Presolver
                 (divisor, other) = (other, divisor % other);
         }
 
-        return divisor == 0 ? row : row with { Lower = -divisor * Variable.RoundDown(-row.Lower / divisor), Upper = divisor * Variable.RoundDown(row.Upper / divisor) };
+        return divisor == 0
+            ? row
+            : row with { Lower = -divisor * Variable.RoundDown(-row.Lower / divisor), Upper = divisor * Variable.RoundDown(row.Upper / divisor) };
     }
 
     private static double? FixedValue(Domain domain, int variable, int switchIndex) =>
@@ -96,7 +98,8 @@ internal static class Presolver
             : Tolerances.Rounding * constant.Size;
         return new(row.Name, terms, Shift(Math.Min(row.Lower, row.Upper)), Shift(row.Upper));
 
-        double Shift(double limit) => !double.IsFinite(limit) ? limit : (limit - constant.Total).Value is var rest && Math.Abs(rest) > noise ? rest : 0;
+        double Shift(double limit) =>
+            !double.IsFinite(limit) ? limit : (limit - constant.Total).Value is var rest && Math.Abs(rest) > noise ? rest : 0;
     }
 
     /// <summary>Turns each row on one continuous variable into its bounds, where the off state allows. False if they cross.</summary>

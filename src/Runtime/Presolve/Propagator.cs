@@ -126,7 +126,8 @@ internal sealed class Propagator
 
         if (double.IsInfinity(magnitude) && double.IsFinite(limit))
             return true;
-        if (double.IsInfinity(limit) || double.IsPositiveInfinity(largest) || (rest - limit).Value + largest > RowTolerance.Of(magnitude + Math.Abs(largest), leastStep))
+        var tolerance = RowTolerance.Of(magnitude + Math.Abs(largest), leastStep);
+        if (double.IsInfinity(limit) || double.IsPositiveInfinity(largest) || (rest - limit).Value + largest > tolerance)
             return false;
 
         for (var k = 0; k < indices.Length; k++)

@@ -3,7 +3,7 @@ using OnOffQp.Problems;
 
 namespace OnOffQp.Presolve;
 
-/// <summary>Gives each variable whose size is 0, for unknown, that of the rest of one of its rows, for as long as that reaches new variables.</summary>
+/// <summary>Gives each variable whose size is 0, for unknown, that of the rest of one of its rows, pass after pass.</summary>
 internal sealed class SizeSpreading(Problem problem, double[] sizes, bool[] isCurved)
 {
     private const int MaxPasses = 12;

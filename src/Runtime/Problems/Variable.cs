@@ -30,7 +30,8 @@ internal readonly record struct Variable(string Name, VariableKind Kind, double 
     public static Variable Binary(string name) => new(name, VariableKind.Binary, 0, 1);
 
     /// <summary>The greatest whole number that the value reaches within a row's tolerance.</summary>
-    public static double RoundDown(double value) => double.IsFinite(value) ? Math.Floor(value + Math.Min(RowTolerance.Of(Math.Abs(value), 1), 0.25)) : value;
+    public static double RoundDown(double value) =>
+        double.IsFinite(value) ? Math.Floor(value + Math.Min(RowTolerance.Of(Math.Abs(value), 1), 0.25)) : value;
 
     /// <summary>The variable with whole bounds if it is whole, and with bounds that meet if they cross only by rounding.</summary>
     public Variable Normalized() => IsInteger

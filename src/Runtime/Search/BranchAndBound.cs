@@ -26,7 +26,8 @@ internal sealed class BranchAndBound : ISearch
     public BranchAndBound(SearchContext context, Func<NodeSolver> newSolver)
     {
         (this.context, task) = (context, context.Task);
-        workers = [.. Enumerable.Range(0, task.Threads).Select(thread => new SearchWorker(context, thread, newSolver(), new(MaxBytes / task.Threads)))];
+        var bytes = MaxBytes / task.Threads;
+        workers = [.. Enumerable.Range(0, task.Threads).Select(thread => new SearchWorker(context, thread, newSolver(), new(bytes)))];
         var root = new SearchNode(context.Discrete) { Bound = double.NegativeInfinity };
         root.Store(new Domain(task.Problem));
         workers[0].Queue.Add(root);
@@ -41,8 +42,10 @@ internal sealed class BranchAndBound : ISearch
 
     public long Nodes { get; private set; }
 
+    private long PreciseSolves => workers.Sum(worker => worker.Solver.PreciseSolves);
+
     private bool AsksForRescaling => task.Incumbent.Objective < task.RescalesBelow
-        && ((task.Incumbent.IsOffScale && Nodes > NodesOffScale) || workers.Sum(worker => worker.Solver.PreciseSolves) > FreePreciseSolves + (Nodes / 20));
+        && ((task.Incumbent.IsOffScale && Nodes > NodesOffScale) || PreciseSolves > FreePreciseSolves + (Nodes / 20));
 
     public SearchResult? Run(long work, long nodes)
     {

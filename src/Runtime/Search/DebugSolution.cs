@@ -25,7 +25,8 @@ internal sealed class DebugSolution
             return null;
 
         Require(preparation is not null, "Presolve");
-        var debug = new DebugSolution(preparation!.Problem, preparation.Reduce(values), original.Objective.Evaluate(values) / preparation.ObjectiveUnit);
+        var objective = original.Objective.Evaluate(values) / preparation!.ObjectiveUnit;
+        var debug = new DebugSolution(preparation.Problem, preparation.Reduce(values), objective);
         double[] snapped = [.. debug.Point];
         SolutionCheck.Snap(preparation.Problem, snapped);
         var restored = preparation.Restore(snapped);
@@ -46,7 +47,8 @@ internal sealed class DebugSolution
     public void Check(string step, Domain domain, double bound, double cutoff = double.PositiveInfinity) =>
         Require(objective >= cutoff || (bound <= objective && IsIn(domain)), $"{step}, with the bound {bound} against {objective},");
 
-    private static bool IsNear(double value, double other, double unit) => Math.Abs(value - other) <= Allowance * (Math.Abs(value) + (unit > 0 ? unit : 1));
+    private static bool IsNear(double value, double other, double unit) =>
+        Math.Abs(value - other) <= Allowance * (Math.Abs(value) + (unit > 0 ? unit : 1));
 
     private static void Require(bool holds, string step)
     {

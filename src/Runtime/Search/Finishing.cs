@@ -20,7 +20,7 @@ internal static class Finishing
         var plain = Valued(problem, Projection.Of(problem, values, 0, deadline));
         foreach (var (distance, loss) in Roundings)
         {
-            double[] rounded = [.. values.Select((x, j) => x == 0 || problem.Variables[j].IsInteger ? x : problem.Variables[j].Rounded(x, distance * preparation.UnitOf(j)))];
+            var rounded = Rounded(preparation, values, distance);
             if (rounded.AsSpan().SequenceEqual(values))
                 break;
 
@@ -31,6 +31,12 @@ internal static class Finishing
         }
 
         return plain;
+    }
+
+    private static double[] Rounded(Preparation preparation, double[] values, double distance)
+    {
+        var variables = preparation.Original.Variables;
+        return [.. values.Select((x, j) => x == 0 || variables[j].IsInteger ? x : variables[j].Rounded(x, distance * preparation.UnitOf(j)))];
     }
 
     private static (double[] Values, ExactSum Objective)? Valued(Problem problem, double[]? solution) =>

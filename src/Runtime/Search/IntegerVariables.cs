@@ -37,6 +37,8 @@ internal sealed class IntegerVariables
     /// <summary>By variable: its diagonal entries in the quadratics, added up.</summary>
     public double[] Curvatures { get; }
 
+    public bool IsBinary(int variable) => Problem.Variables[variable].Kind == VariableKind.Binary;
+
     /// <summary>Fixes every whole variable where the point, rounded, has it.</summary>
     public void FixAt(ReadOnlySpan<double> point, Domain domain)
     {

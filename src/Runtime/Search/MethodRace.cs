@@ -13,6 +13,7 @@ internal sealed class MethodRace : ISearch
     private readonly SearchTask task;
     private readonly SearchContext context;
     private readonly List<Entry> running = [], retired = [];
+    private readonly HashSet<string> retried = [];
     private List<(IMethod Method, Bid Bid)>? waiting;
     private readonly double bound;
     private long setUpWork;
@@ -127,7 +128,8 @@ internal sealed class MethodRace : ISearch
         return true;
     }
 
-    private long WorkBefore(Bid bid) => bid.IsStandby && running.Exists(entry => entry.Search.Nodes > 0) ? long.MaxValue : bid.StartsAfter - MethodWork;
+    private long WorkBefore(Bid bid) =>
+        bid.IsStandby && running.Exists(entry => entry.Search.Nodes > 0) ? long.MaxValue : bid.StartsAfter - MethodWork;
 
     /// <summary>The method that is furthest behind its share, and work that ends before the next method has been earned.</summary>
     private (Entry Entry, long Work) NextTurn()
@@ -135,10 +137,11 @@ internal sealed class MethodRace : ISearch
         var leader = Leader!;
         var next = waiting!.Select(bid => WorkBefore(bid.Bid)).DefaultIfEmpty(long.MaxValue).Min();
         var entry = running.FindLast(entry => !entry.HasRun || entry.Search.Work < entry.Trial)
-            ?? running.Find(entry => entry != leader && entry.Search.Work < entry.Trial + (entry.Share * leader.Search.Work)
-                && entry.Search.Work < Math.Min(entry.Share, 1) * 2 * MethodWork)
+            ?? running.Find(entry => entry != leader && entry.Search.Work < entry.Trial + (entry.Share * leader.Search.Work))
             ?? leader;
         var turn = Math.Clamp(MethodWork / 4 * (entry == leader ? 1 : Math.Min(entry.Share, 1)), MinTurn, MaxTurn);
+        if (entry != leader && entry.HasRun && entry.Search.Work >= entry.Trial && retried.Add(entry.Name))
+            task.Log?.Write($"Method {entry.Name} takes another turn, as it will from time to time");
         entry.HasRun = true;
         return (entry, Math.Max(Math.Min(Math.Max((long)turn, entry.Trial - entry.Search.Work), next > 0 ? next : long.MaxValue), 1));
     }

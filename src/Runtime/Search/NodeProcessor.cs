@@ -38,14 +38,16 @@ internal sealed class NodeProcessor(SearchContext context, HeuristicSchedule heu
     /// <summary>The solver's work for the tree, and that of copying, scanning and storing each node.</summary>
     private long SearchWork => solver.Work - inHand.SolverWork + (Nodes * (500 + (25 * discrete.Binaries.Length)));
 
+    private bool MayBranchBlindly => solver.Failures < MaxFailures || discrete.Integers.Length == 0;
+
     private NodeGoal Guiding => new(incumbent.Cutoff, Accuracy.Guiding);
 
     /// <summary>A root that can be resumed is solved in instalments, so that it does not keep other methods from their turns.</summary>
-    private NodeGoal Root => solver.Fast.CanResume ? Guiding with { IsRoot = true, MaxWork = RootInstalment } : Guiding with { IsRoot = true };
+    private NodeGoal Root => solver.Fast.CanResume && Nodes == 0 ? Guiding with { IsRoot = true, MaxWork = RootInstalment } : Guiding with { IsRoot = true };
 
     private NodeGoal Exact => new(incumbent.Cutoff, Accuracy.Exact);
 
-    /// <summary>Bounds the node that the domain and the solver stand at. Without sides, a node that was solved or in trouble is to be closed.</summary>
+    /// <summary>Bounds the domain's node. One that is not interrupted or unbounded, and has no sides, is closed.</summary>
     public (NodeStatus Status, double Bound, (Branch First, Branch Second)? Sides) Process(double inherited, Branch origin)
     {
         try
@@ -68,9 +70,9 @@ internal sealed class NodeProcessor(SearchContext context, HeuristicSchedule heu
 
     private (NodeStatus Status, double Bound, (Branch First, Branch Second)? Sides) Examine(double inherited, Branch origin)
     {
-        var (isRoot, known) = (double.IsNegativeInfinity(inherited) || isPaused, context.Task.Known?.IsIn(domain) == true ? context.Task.Known : null);
+        var (isRoot, known) = (double.IsNegativeInfinity(inherited) || isPaused, context.Task.KnownIn(domain));
         var isFeasible = isRoot || propagator.Propagate(domain, origin.Variable);
-        var status = isFeasible ? solver.Solve(domain, Nodes == 0 && isRoot ? Root : Guiding with { IsRoot = isRoot }, deadline) : NodeStatus.Infeasible;
+        var status = isFeasible ? solver.Solve(domain, isRoot ? Root : Guiding, deadline) : NodeStatus.Infeasible;
         var bound = reached = isFeasible ? Higher(inherited) : double.PositiveInfinity;
         isPaused = isRoot && status == NodeStatus.Interrupted;
         known?.Check("Propagation or a relaxation", domain, bound);
@@ -85,7 +87,7 @@ internal sealed class NodeProcessor(SearchContext context, HeuristicSchedule heu
         if (sides is null && status == NodeStatus.Solved && bound < incumbent.Cutoff)
             (status, bound) = Settle(bound);
         if (sides is null && IsOpen(status, bound))
-            sides = ChooseBranch() ?? (solver.Failures < MaxFailures || discrete.Integers.Length == 0 ? brancher.ChooseAny(domain, solver.Point) : null);
+            sides = ChooseBranch() ?? (MayBranchBlindly ? brancher.ChooseAny(domain, solver.Point) : null);
         if (sides is null && IsOpen(status, bound))
             (status, bound) = SettleLeaf(status, bound);
 
@@ -111,7 +113,7 @@ internal sealed class NodeProcessor(SearchContext context, HeuristicSchedule heu
     /// <summary>The better of a bound and the solver's last one.</summary>
     private double Higher(double bound) => solver.Bound > bound ? solver.Bound : bound;
 
-    /// <summary>Narrows a fractional node from both sides: a better solution, fixings, a better split, and the fixings that follow from that.</summary>
+    /// <summary>Narrows a fractional node from both sides: a better solution, fixings, a better split, and further fixings.</summary>
     private (NodeStatus Status, double Bound) Strengthen(double bound)
     {
         var (searchWork, solverWork) = (SearchWork, inHand.SolverWork);

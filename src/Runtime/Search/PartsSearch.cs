@@ -75,7 +75,7 @@ internal sealed class PartsSearch(SearchContext context, PartsSearch.Member[] me
         var (workBefore, nodesBefore) = (search.Work, search.Nodes);
         var result = search.Run(FirstTurn + (search.Work / 2), nodes);
         (Work, Nodes) = (Work + search.Work - workBefore + (FirstTurn / 10), Nodes + search.Nodes - nodesBefore);
-        member.Bound = Math.Min(result?.Bound ?? search.Bound, member.Task.Incumbent.Objective) * member.Task.Incumbent.Preparation.ObjectiveUnit;
+        member.Bound = Math.Min(result?.Bound ?? search.Bound, member.Task.Incumbent.Objective) * member.Unit;
         (member.IsDone, member.Search) = (result is not null, result is null ? search : null);
         return result;
     }
@@ -111,6 +111,8 @@ internal sealed class PartsSearch(SearchContext context, PartsSearch.Member[] me
 
         public bool IsDone { get; set; }
 
-        public double Gap => IsDone ? double.NegativeInfinity : Math.Max((Task.Incumbent.Objective * Task.Incumbent.Preparation.ObjectiveUnit) - Bound, 0);
+        public double Gap => IsDone ? double.NegativeInfinity : Math.Max((Task.Incumbent.Objective * Unit) - Bound, 0);
+
+        public double Unit => Task.Incumbent.Preparation.ObjectiveUnit;
     }
 }

@@ -46,6 +46,9 @@ internal sealed record SearchTask(Incumbent Incumbent, SplitSettings Splits, Dea
     public SolveStatus? LimitReached(long nodes) =>
         Deadline.IsCancelled ? SolveStatus.Cancelled : Deadline.HasPassed ? SolveStatus.TimeLimit : nodes >= NodeLimit ? SolveStatus.NodeLimit : null;
 
+    /// <summary>The debug solution, if there is one and the domain holds it.</summary>
+    public DebugSolution? KnownIn(Domain domain) => Known?.IsIn(domain) == true ? Known : null;
+
     /// <summary>A task for a problem within this one, on one thread and with nothing reported.</summary>
     public SearchTask For(Preparation preparation, double gap) =>
         new(Incumbent.For(preparation, gap), Splits with { Units = preparation.Units }, Deadline) { Form = Form };

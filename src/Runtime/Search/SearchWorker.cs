@@ -35,7 +35,8 @@ internal sealed class SearchWorker
     public long Work => processor.Work;
 
     /// <summary>The least bound among all that this worker has open or has closed.</summary>
-    public double Bound => Math.Min(Math.Min(closedBound, processor.FixedBound), Math.Min(Queue.LeastBound, current?.Bound ?? double.PositiveInfinity));
+    public double Bound =>
+        Math.Min(Math.Min(closedBound, processor.FixedBound), Math.Min(Queue.LeastBound, current?.Bound ?? double.PositiveInfinity));
 
     public bool IsIdle => current is null && Queue.Count == 0;
 
@@ -104,7 +105,8 @@ internal sealed class SearchWorker
     private void Descend((Branch First, Branch Second) sides, double bound)
     {
         var (first, second) = sides.First.Bound >= Incumbent.Cutoff ? (sides.Second, sides.First) : sides;
-        var goesOn = first.Bound < Incumbent.Cutoff && (Queue.IsDeep || !(bound - Queue.LeastBound > PlungeDepth * (Incumbent.Cutoff - Queue.LeastBound)));
+        var goesOn = first.Bound < Incumbent.Cutoff
+            && (Queue.IsDeep || !(bound - Queue.LeastBound > PlungeDepth * (Incumbent.Cutoff - Queue.LeastBound)));
         Postpone(second, bound);
         if (goesOn)
             first.ApplyTo(domain);

@@ -12,7 +12,7 @@ internal enum Phase
     Search,
 }
 
-/// <summary>What a solve decides and where its time goes, kept for the result and told to the user's log. Only the solve's own thread uses it.</summary>
+/// <summary>What a solve decides and where its time goes, for the result and the user's log. Only the solve's own thread uses it.</summary>
 internal sealed class SolveLog(Action<string>? write, Deadline deadline)
 {
     private readonly TimeSpan[] times = new TimeSpan[(int)Phase.Search + 1];

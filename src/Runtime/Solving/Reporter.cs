@@ -68,14 +68,15 @@ internal sealed class Reporter(Problem written, IProgress<SolveProgress>? progre
     public Outcome Finish(SolveStatus status)
     {
         var phases = new OrderedDictionary<string, TimeSpan>(PhaseNames.Select((name, phase) => KeyValuePair.Create(name, log.TimeOf((Phase)phase))));
+        var seconds = phases.Select(phase => FormattableString.Invariant($"{phase.Key} {phase.Value.TotalSeconds:0.000}"));
         if (log.IsRead)
-            log.Write($"{status}. Seconds: {string.Join(", ", phases.Select(phase => FormattableString.Invariant($"{phase.Key} {phase.Value.TotalSeconds:0.000}")))}");
+            log.Write($"{status}. Seconds: {string.Join(", ", seconds)}");
 
         var statistics = new SolveStatistics
         {
             Variables = presolved.Variables.Length,
-            IntegerVariables = presolved.Variables.Count(variable => variable.IsInteger),
-            Constraints = presolved.Rows.Length + presolved.QuadraticRows.Length,
+            IntegerVariables = Integers(presolved),
+            Constraints = Constraints(presolved),
             Structure = Structure.Describe(presolved),
             Method = log.Method,
             Declined = log.Refusals,
@@ -85,8 +86,12 @@ internal sealed class Reporter(Problem written, IProgress<SolveProgress>? progre
         return new(status) { Statistics = statistics, Elapsed = deadline.Elapsed };
     }
 
-    private static string Size(Problem problem) => FormattableString.Invariant(
-        $"{problem.Variables.Length} variables ({problem.Variables.Count(x => x.IsInteger)} whole), {problem.Rows.Length + problem.QuadraticRows.Length} constraints");
+    private static int Integers(Problem problem) => problem.Variables.Count(variable => variable.IsInteger);
+
+    private static int Constraints(Problem problem) => problem.Rows.Length + problem.QuadraticRows.Length;
+
+    private static string Size(Problem problem) =>
+        FormattableString.Invariant($"{problem.Variables.Length} variables ({Integers(problem)} whole), {Constraints(problem)} constraints");
 
     /// <summary>Records the improvements that beat the last one recorded. False if the incumbent is the same as before.</summary>
     private bool RecordSolutions(Incumbent incumbent)

@@ -1,6 +1,6 @@
 namespace OnOffQp;
 
-/// <summary>What a solve found out and decided, and where its time went. Names and reasons are for reading, and may change between releases.</summary>
+/// <summary>What a solve found out and decided, and where its time went. The wording may change between releases.</summary>
 public sealed class SolveStatistics
 {
     internal SolveStatistics()

@@ -28,7 +28,8 @@ public class VerdictTests
     [InlineData(0.333333, SolveStatus.Infeasible)]
     public void Thirds_printed_to_ten_digits_reach_one(double third, SolveStatus status)
     {
-        var problem = new Problem([Real(0, third), Real(0, third), Real(0, third)], QuadraticFunction.Zero, [new("", new([0, 1, 2], [1, 1, 1]), 1, 1)]);
+        var problem = new Problem([Real(0, third), Real(0, third), Real(0, third)], QuadraticFunction.Zero,
+            [new("", new([0, 1, 2], [1, 1, 1]), 1, 1)]);
         Assert.Equal(status, Solver.Solve(problem, new()).Status);
     }
 
@@ -51,7 +52,8 @@ public class VerdictTests
     public void A_slight_slope_along_a_flat_direction_is_unbounded()
     {
         var matrix = SquareMatrix.Of(2, (i, j) => new[] { 1000.0, -1 }[i] * new[] { 1000.0, -1 }[j]);
-        var problem = new Problem([Real(-Infinity, Infinity), Real(0, Infinity)], new(0, new([0], [-1.0 / 2048]), [new DenseTerm([0, 1], matrix)]), []);
+        var problem = new Problem([Real(-Infinity, Infinity), Real(0, Infinity)],
+            new(0, new([0], [-1.0 / 2048]), [new DenseTerm([0, 1], matrix)]), []);
         Assert.Equal(SolveStatus.Unbounded, Solver.Solve(problem, new()).Status);
     }
 
@@ -68,7 +70,8 @@ public class VerdictTests
     [Fact]
     public void The_debug_solution_objects_to_a_high_bound_a_fixing_and_a_reduction()
     {
-        var problem = new Problem([Variable.Binary("y"), Variable.Binary("z")], new(0, new([0, 1], [1, 2]), []), [new("", new([0, 1], [1, 1]), 1, 2)]);
+        var problem = new Problem([Variable.Binary("y"), Variable.Binary("z")], new(0, new([0, 1], [1, 2]), []),
+            [new("", new([0, 1], [1, 1]), 1, 2)]);
         var preparation = Preparation.Of(problem)!;
         var (known, domain) = (DebugSolution.Of(problem, [1, 0], preparation)!, new Domain(preparation.Problem));
         known.Check("Step", domain, 1 / preparation.ObjectiveUnit);

@@ -29,7 +29,7 @@ internal sealed class BlockPrices(ActiveSetLayout layout, NodeBox box, ConvexCom
     /// <summary>Σ |derivative·value| over the far items whose derivative was taken for rounding.</summary>
     public double OverlookedWork { get; private set; }
 
-    /// <summary>Prices every pattern and returns the sum of the blocks' least prices. Each far item comes with the size of its slope's terms.</summary>
+    /// <summary>Prices every pattern and returns the sum of the blocks' least prices. The sizes are those of the far items' slopes.</summary>
     public double Compute(Costs costs, ReadOnlySpan<double> slopes, ReadOnlySpan<double> farSizes)
     {
         PriceItems(costs, slopes, farSizes);

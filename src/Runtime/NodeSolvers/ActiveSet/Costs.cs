@@ -63,7 +63,8 @@ internal sealed class Costs
         for (var item = 0; item < costs.Weights.Length; item++)
         {
             costs.SetWeight(item, costs.Weights[item]);
-            costs.Roots[item] = layout.Items[item].Variable is >= 0 and var variable ? Math.Sqrt(Math.Abs(diagonal[variable] + costs.Weights[item])) : 0;
+            if (layout.Items[item].Variable is >= 0 and var variable)
+                costs.Roots[item] = Math.Sqrt(Math.Abs(diagonal[variable] + costs.Weights[item]));
         }
 
         return costs;

@@ -125,7 +125,9 @@ internal sealed class NewtonModel(ActiveSetLayout layout, NodeBox box, ConvexCom
         Hessian.Row(index)[index] = ((2 * costs.Weights[move.Item]) + Damping) * perShare;
 
         ref readonly var item = ref layout.Items[move.Item];
-        if (item.IsCoupled(move.Pattern) && item.Partner > move.Item && layout.Slot(item.Partner, move.Pattern) is var slot && combination.Moving[slot])
+        if (!item.IsCoupled(move.Pattern) || item.Partner < move.Item)
+            return;
+        if (layout.Slot(item.Partner, move.Pattern) is var slot && combination.Moving[slot])
             Hessian.Row(index)[shiftOfSlot[slot]] = 2 * costs.Couplings[item.Pair] * perShare;
     }
 

@@ -18,8 +18,10 @@ internal sealed class NaturalProgram
             var on = variable.IsOnOff ? problem.Variables[variable.Switch] : variable with { Lower = 1, Upper = 1 };
             if (on.Lower == 1)
                 Program.AddVariable(variable.Lower, variable.Upper);
+            else if (on.Upper == 1)
+                Program.AddVariable(Math.Min(variable.Lower, 0), Math.Max(variable.Upper, 0));
             else
-                Program.AddVariable(on.Upper * Math.Sign(variable.Lower) < 0 ? variable.Lower : 0, on.Upper * Math.Sign(variable.Upper) > 0 ? variable.Upper : 0);
+                Program.AddVariable(0, 0);
         }
 
         foreach (var (j, variable) in problem.Variables.Index().Where(entry => entry.Item.IsOnOff))

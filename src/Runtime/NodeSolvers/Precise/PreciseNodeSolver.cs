@@ -30,7 +30,8 @@ internal sealed class PreciseNodeSolver(Preparation preparation) : NodeSolver(pr
         }
 
         var program = new NaturalProgram(problem).Program;
-        var solution = ConicSolver.Solve(program, ConicSettings.Precise with { Cutoff = goal.Cutoff * preparation.ObjectiveUnit, Deadline = deadline });
+        var settings = ConicSettings.Precise with { Cutoff = goal.Cutoff * preparation.ObjectiveUnit, Deadline = deadline };
+        var solution = ConicSolver.Solve(program, settings);
         work += WorkPerEntryAndIteration * (solution.Iterations + 1L) * (program.VariableCount + program.Entries.Count + program.Products.Count);
 
         Bound = solution.Bound / preparation.ObjectiveUnit;

@@ -54,7 +54,8 @@ internal sealed class SubsetNodeSolver(LeastSquares problem) : NodeSolver(proble
             (candidates, spare) = (spare, candidates);
         }
 
-        if (!enumerator.Run(candidates, CollectionsMarshal.AsSpan(taken), Math.Min(further, candidates.Count), goal.Cutoff + problem.Margin, deadline))
+        further = Math.Min(further, candidates.Count);
+        if (!enumerator.Run(candidates, CollectionsMarshal.AsSpan(taken), further, goal.Cutoff + problem.Margin, deadline))
             return NodeStatus.Interrupted;
         ReducedCosts.AsSpan().Clear();
         (Bound, Advice) = (goal.Cutoff, null);

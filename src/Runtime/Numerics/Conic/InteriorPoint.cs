@@ -57,8 +57,8 @@ internal sealed class InteriorPoint<T>
         }
 
         residuals.Update();
-        var isClosed = Closes(best, ConicSettings.LooseTolerance);
-        return isClosed && error <= ConicSettings.LooseTolerance ? AtBest(error <= settings.Tolerance ? ConicStatus.Optimal : ConicStatus.NearlyOptimal)
+        var isSolved = Closes(best, ConicSettings.LooseTolerance) && error <= ConicSettings.LooseTolerance;
+        return isSolved ? AtBest(error <= settings.Tolerance ? ConicStatus.Optimal : ConicStatus.NearlyOptimal)
             : settings.Deadline.HasPassed ? AtBest(ConicStatus.Interrupted)
             : Infeasible() ?? Unbounded(1e-7) ?? AtBest(ConicStatus.Stalled) with { SeemsInfeasible = point.Tau.Value < 1e-3 * point.Kappa.Value };
     }

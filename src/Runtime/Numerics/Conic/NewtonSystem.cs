@@ -100,7 +100,9 @@ internal sealed class NewtonSystem<T>(ScaledProgram program, ICone<T> cone, Iter
         Reals<T>.AddScaled(-share, residuals.Both, right);
         Reals<T>.AddScaled(1, shift, right.AsSpan(n));
         var last = kappaShift - (share * corner)
-            + (isRelative ? Reals<T>.Dot(point.Z, shift) : -share * point.Tau * (Reals<T>.Dot(residuals.Q, point.X) + Reals<T>.Dot(residuals.B, point.Z)));
+            + (isRelative
+                ? Reals<T>.Dot(point.Z, shift)
+                : -share * point.Tau * (Reals<T>.Dot(residuals.Q, point.X) + Reals<T>.Dot(residuals.B, point.Z)));
         right.CopyTo(solution, 0);
         var theta = SolveShifted(solution, last);
         if (refinements > 0)

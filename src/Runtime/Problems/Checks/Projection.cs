@@ -43,7 +43,7 @@ internal static class Projection
     /// <summary>The least u with A·W·u = −breach, for the weights W and the held rows A, each scaled to a largest entry of 1.</summary>
     private static double[]? Step(Problem problem, double[] point, List<RowStanding> held, Deadline deadline)
     {
-        var weights = Weights(problem.Variables, point);
+        double[] weights = [.. problem.Variables.Zip(point, Weight)];
         var (positions, entries, right) = (new List<(int, int)>(), new List<Binary64>(), new List<Binary64>(new Binary64[point.Length]));
         foreach (var row in held)
         {
@@ -85,8 +85,8 @@ internal static class Projection
         }
     }
 
-    private static double[] Weights(Variable[] variables, double[] point) =>
-        [.. point.Select((x, j) => variables[j].IsInteger || x == 0 ? 0 : Math.Min(Math.Abs(x), Math.Min(x - variables[j].Lower, variables[j].Upper - x)))];
+    private static double Weight(Variable variable, double x) =>
+        variable.IsInteger || x == 0 ? 0 : Math.Min(Math.Abs(x), Math.Min(x - variable.Lower, variable.Upper - x));
 
     /// <summary>A step of nearly the whole distance is meant to arrive.</summary>
     private static double Moved(Variable variable, double value, double weight, double share) =>

@@ -31,9 +31,10 @@ internal sealed class StrongBranching(SearchContext context, NodeSolver solver, 
             var candidate = candidates[k];
             if (Math.Min(brancher.Costs.Count(candidate.First), brancher.Costs.Count(candidate.Second)) < Reliable)
             {
-                if (context.Task.Deadline.HasPassed || (best is not null && spent + solver.Work - first > WorkShare * (searchWork + solver.Work - first)))
+                var here = solver.Work - first;
+                if (context.Task.Deadline.HasPassed || (best is not null && spent + here > WorkShare * (searchWork + here)))
                     break;
-                if (solver.Work == first)
+                if (here == 0)
                     solver.Save(state, domain);
                 candidate = Measure(candidate, brancher.Costs, domain, bound);
             }
@@ -58,7 +59,7 @@ internal sealed class StrongBranching(SearchContext context, NodeSolver solver, 
     {
         var (lower, upper) = (domain.Lower[side.Variable], domain.Upper[side.Variable]);
         side.ApplyTo(domain);
-        var known = context.Task.Known?.IsIn(domain) == true ? context.Task.Known : null;
+        var known = context.Task.KnownIn(domain);
         var status = solver.Solve(domain, new NodeGoal(incumbent.Cutoff, Accuracy.Guiding), context.Task.Deadline);
         var reached = status == NodeStatus.Infeasible ? double.PositiveInfinity : solver.Bound > bound ? solver.Bound : bound;
         known?.Check("Strong branching", domain, reached, incumbent.Cutoff);

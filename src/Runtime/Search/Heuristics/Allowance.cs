@@ -29,7 +29,7 @@ internal sealed class Allowance(SearchContext context, Swapping swapping, double
     {
         var (work, incumbent) = (0L, node.Incumbent);
         if (share is null)
-            (share, credit) = swapping.IsQuick || (context.Task.Depth > 0 && !incumbent.IsGuess) ? (0, 0) : (MaxShare, incumbent.IsGuess ? estimate : 0);
+            (share, credit) = swapping.IsQuick || IsWithinHeuristic(incumbent) ? (0, 0) : (MaxShare, incumbent.IsGuess ? estimate : 0);
 
         searchWork += node.WorkSince;
         var gap = searchWork < LongSearch ? 0 : incumbent.IsGuess ? 1 : incumbent.GapTo(Bound(node));
@@ -47,6 +47,9 @@ internal sealed class Allowance(SearchContext context, Swapping swapping, double
 
         return work;
     }
+
+    /// <summary>A heuristic's own search needs no more heuristics once it has a solution.</summary>
+    private bool IsWithinHeuristic(Incumbent incumbent) => context.Task.Depth > 0 && !incumbent.IsGuess;
 
     /// <summary>The search has no bound until its root is done.</summary>
     private double Bound(NodeInHand node) => searchWork == node.WorkSince ? node.Bound : context.BestBound();

@@ -53,7 +53,7 @@ internal sealed class Diving(SearchContext context, Allowance allowance, int see
         }
 
         // Turning a switch on seldom leads to a dead end, so the bias leans that way.
-        double Wanted(int j) => Math.Floor(point[j] + 0.5 + (context.Problem.Variables[j].Kind == VariableKind.Binary && point[j] > Integrality ? bias * 0.999 : 0));
+        double Wanted(int j) => Math.Floor(point[j] + 0.5 + (context.Discrete.IsBinary(j) && point[j] > Integrality ? bias * 0.999 : 0));
 
         double Distance(int j) => Math.Abs(Wanted(j) - point[j]);
 

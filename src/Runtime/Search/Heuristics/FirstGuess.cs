@@ -17,7 +17,7 @@ internal sealed class FirstGuess(SearchContext context)
         for (var on = 0; on <= 1 && incumbent.Solution is null; on++)
         {
             var (domain, wanted) = (new Domain(problem), on);
-            if (fixer.Fix(domain, context.Discrete.All, j => problem.Variables[j].Kind == VariableKind.Binary ? wanted : 0))
+            if (fixer.Fix(domain, context.Discrete.All, j => context.Discrete.IsBinary(j) ? wanted : 0))
                 work += SubSearch.Run(context, incumbent, domain, 1, Source).Work;
         }
 

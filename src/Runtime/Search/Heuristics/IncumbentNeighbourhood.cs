@@ -32,7 +32,8 @@ internal sealed class IncumbentNeighbourhood(SearchContext context, Allowance al
     {
         var (solution, kind) = (node.Incumbent.Solution!, runs++ % sizes.Length);
         int[] byDisagreement = [.. context.Discrete.All.OrderByDescending(j => (Math.Abs(node.Point[j] - solution[j]) + 1e-3) * random.NextDouble())];
-        var freed = Graph.Around(byDisagreement, kind == 0 ? NearestKin : (int)(sizes[kind] / (1 + random.Next(4)))).Take((int)sizes[kind]).ToHashSet();
+        var aroundEach = kind == 0 ? NearestKin : (int)(sizes[kind] / (1 + random.Next(4)));
+        var freed = Graph.Around(byDisagreement, aroundEach).Take((int)sizes[kind]).ToHashSet();
         var domain = new Domain(context.Problem);
         foreach (var j in context.Discrete.All.Where(j => !freed.Contains(j)))
         {

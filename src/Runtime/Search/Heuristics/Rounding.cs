@@ -20,7 +20,7 @@ internal sealed class Rounding(SearchContext context, Allowance allowance, int s
         // A switch that is at all on is often needed, so the threshold varies.
         var threshold = runs++ switch { 0 => 0.5, 1 => 0.01, _ => 0.7 * random.NextDouble() };
         int[] order = [.. context.Discrete.Binaries.OrderBy(j => point[j] > threshold ? -1 - point[j] : point[j]), .. context.Discrete.Integers];
-        var isFixed = Fixer.Fix(domain, order, j => context.Problem.Variables[j].Kind == VariableKind.Binary ? (point[j] > threshold ? 1 : 0) : point[j]);
+        var isFixed = Fixer.Fix(domain, order, j => context.Discrete.IsBinary(j) ? (point[j] > threshold ? 1 : 0) : point[j]);
         return Fixer.Work - first + (isFixed ? SubSearch.Run(context, node.Incumbent, domain, 1, "rounding").Work : 0);
     }
 }

@@ -19,6 +19,7 @@ internal sealed class ActiveSetMethod(SplitStage stage) : IMethod
     {
         var (splits, step) = (context.Splits, context.Splits.StepWork);
         var startsUnsplit = step == 0 || (splits.AreOurs && step > CheapStep && !splits.AreRemembered);
+        var racesSubsets = accepted.Any(method => method is SubsetMethod);
         var bid = stage switch
         {
             _ when context.Task.Form != RelaxationForm.Auto => Bid.Declined($"the form {context.Task.Form} was asked for"),
@@ -26,9 +27,9 @@ internal sealed class ActiveSetMethod(SplitStage stage) : IMethod
             _ when context.Problem.Rows.Length > MaxRows => Bid.Declined($"there are over {MaxRows} rows"),
             SplitStage.Declared => startsUnsplit ? new() { Share = 0.01 } : Bid.Declined("the split is cheap, chosen or remembered"),
             _ when step == 0 => Bid.Declined("there is no dense matrix to split"),
-            SplitStage.Diagonal => new() { StartsAfter = startsUnsplit ? StepsBeforeDiagonal * step : 0, Share = accepted.Any(method => method is SubsetMethod) ? 0.5 : 0.03 },
+            SplitStage.Diagonal => new() { StartsAfter = startsUnsplit ? StepsBeforeDiagonal * step : 0, Share = racesSubsets ? 0.5 : 0.03 },
             _ when !splits.AreOurs => Bid.Declined("the relaxation was chosen"),
-            _ when accepted.Any(method => method is SubsetMethod) => new() { StartsAfter = 100 * StepsBeforePairs * step },
+            _ when racesSubsets => new() { StartsAfter = 100 * StepsBeforePairs * step },
             _ => new() { StartsAfter = (splits.AreRemembered ? StepsBeforeRecalledPairs : StepsBeforePairs) * step },
         };
         return SimplexMethod.GoesFirst(context) ? bid with { StartsAfter = bid.StartsAfter + SimplexMethod.Wait(context) } : bid;
@@ -36,10 +37,10 @@ internal sealed class ActiveSetMethod(SplitStage stage) : IMethod
 
     public ISearch? Start(SearchContext context)
     {
-        if (context.Splits.At(stage) is not { } split || ActiveSetSolver.TryCreate(split) is not { } first)
+        if (context.Splits.At(stage) is not var (split, tunable) || ActiveSetSolver.TryCreate(split) is not { } first)
             return null;
 
-        var (tunable, made) = (context.Splits.TunableAtNodes(), 0);
+        var made = 0;
         return new BranchAndBound(context, () =>
         {
             var solver = made++ == 0 ? first : ActiveSetSolver.TryCreate(split)!;

@@ -17,6 +17,8 @@ internal enum SplitStage
 /// <summary>The ever stronger splits of one problem, each found when a method first needs it.</summary>
 internal sealed class SplitStages(SearchTask task)
 {
+    private SplitProblem? chosen, latest;
+
     private Splitter Splitter => field ??= new(task.Problem, task.Splits);
 
     private SplitChooser Chooser => field ??= new(Splitter, task.Deadline);
@@ -30,25 +32,32 @@ internal sealed class SplitStages(SearchTask task)
 
     public bool AreRemembered => AreOurs && task.Memory is { IsEmpty: false };
 
-    /// <summary>The split at <see cref="SplitStage.Declared"/>. It is to be asked for before the others.</summary>
+    /// <summary>The split at <see cref="SplitStage.Declared"/>.</summary>
     public SplitProblem Declared => field ??= Splitter.Current();
 
     /// <summary>The split at <see cref="SplitStage.Diagonal"/>.</summary>
-    public SplitProblem Chosen => field ??= Choose();
+    public SplitProblem Chosen => chosen ??= Choose();
 
     /// <summary>What a later solve can start from.</summary>
     public SplitMemory? Memory => AreOurs ? new(Splitter) : null;
 
-    /// <summary>The split, or null if it is no stronger than one that has been given out.</summary>
-    public SplitProblem? At(SplitStage stage) => stage switch
+    /// <summary>
+    /// A stage's split, with the parts of it that may be split again at nodes. Null if it is no stronger than one that has been found or given out.
+    /// </summary>
+    public (SplitProblem Split, DenseSplit[] Tunable)? At(SplitStage stage)
     {
-        SplitStage.Declared => Declared,
-        SplitStage.Diagonal => Chosen,
-        _ => Chosen is not null && Chooser.PairTheRest() ? Splitter.Current() : null,
-    };
+        var split = stage switch
+        {
+            SplitStage.Declared => chosen is null || ReferenceEquals(chosen, Declared) ? Declared : null,
+            SplitStage.Diagonal => Chosen,
+            _ => Chosen is not null && Chooser.PairTheRest() ? Splitter.Current() : null,
+        };
+        if (split is null || ReferenceEquals(split, latest))
+            return null;
 
-    /// <summary>The parts of the latest split that may be split again at nodes.</summary>
-    public DenseSplit[] TunableAtNodes() => Chooser.TunableAtNodes();
+        latest = split;
+        return (split, Chooser.TunableAtNodes());
+    }
 
     private SplitProblem Choose()
     {

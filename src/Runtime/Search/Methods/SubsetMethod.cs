@@ -3,7 +3,7 @@ using OnOffQp.Problems;
 
 namespace OnOffQp.Search;
 
-/// <summary>Dropping columns wins where they are correlated, and the perspective where they are not. Neither shows early, so it keeps its share.</summary>
+/// <summary>Dropping columns wins where they are correlated, and the perspective where they are not. Neither shows early.</summary>
 internal sealed class SubsetMethod : IMethod
 {
     /// <summary>Set-up below this is not worth doing without.</summary>

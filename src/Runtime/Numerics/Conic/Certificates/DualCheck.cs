@@ -30,7 +30,8 @@ internal sealed class DualCheck(ConicProgram program, ScaledProgram scaled, Coni
     {
         // A program that was put together in doubles may have lost several digits of a constant to cancellation.
         var margin = settings.HasExactData ? Tolerances.Rounding : Tolerances.Row;
-        return Refine(new double[program.VariableCount], scaled.RestoreDuals(z), hasObjective: false, margin) is { Value: > 0 } proof ? proof.Duals : null;
+        var proof = Refine(new double[program.VariableCount], scaled.RestoreDuals(z), hasObjective: false, margin);
+        return proof.Value > 0 ? proof.Duals : null;
     }
 
     private DualBound Refine(double[] x, double[] y, bool hasObjective, double dataError)
@@ -65,7 +66,7 @@ internal sealed class DualCheck(ConicProgram program, ScaledProgram scaled, Coni
             values[k] -= isZero[k] ? 0 : change[k];
     }
 
-    /// <summary>The slopes that cost much, because their bounds are far beyond the variables' sizes; 0 for the others. Absent bounds come first.</summary>
+    /// <summary>The slopes toward absent bounds, or else those that cost much toward far ones; 0 for the others.</summary>
     private double[] Unpaid(Lagrangian lagrangian, double[] x)
     {
         var unpaid = new double[x.Length];

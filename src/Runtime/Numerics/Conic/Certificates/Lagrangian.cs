@@ -47,7 +47,11 @@ internal sealed class Lagrangian(ConicProgram program, bool hasObjective)
             Slopes[j] = sums[j].Beyond(Tolerances.Slope);
             var worst = Slopes[j] == 0 ? Math.Clamp(x[j], program.Lower[j], program.Upper[j]) : WorstValue(j);
             if (Slopes[j] == 0 && sums[j].Value != 0 && program.Lower[j] < program.Upper[j])
-                (overlooked, perturbation) = (overlooked + Math.Abs(sums[j].Value * x[j]), Math.Max(perturbation, Math.Abs(sums[j].Value) / sums[j].Size));
+            {
+                overlooked += Math.Abs(sums[j].Value * x[j]);
+                perturbation = Math.Max(perturbation, Math.Abs(sums[j].Value) / sums[j].Size);
+            }
+
             if (double.IsFinite(worst))
                 (least, Size) = (least + (sums[j].Total * worst), Size + (sums[j].Size * Math.Abs(worst)));
             else
