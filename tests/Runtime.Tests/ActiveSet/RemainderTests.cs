@@ -3,7 +3,6 @@ using OnOffQp.Numerics;
 using OnOffQp.Problems;
 using OnOffQp.Solving;
 using OnOffQp.Splitting;
-using OnOffQp.Tests.Oracles;
 using static OnOffQp.Tests.Oracles.RandomRegression;
 
 namespace OnOffQp.Tests.SupportSolving;
