@@ -5,8 +5,8 @@ using OnOffQp.Numerics.Simplex;
 namespace OnOffQp.NodeSolvers.Simplex;
 
 /// <summary>
-/// Decides which rows are in the linear program. A row that stays slack leaves it, and waits in the pool until a point violates it or a saved
-/// basis needs it. When the pool is full, the cuts that have waited longest are forgotten.
+/// Decides which rows are in the linear program. Inequalities start outside, and one that stays slack leaves again. It waits until a point
+/// violates it or a saved basis needs it. When the pool is full, the cuts that have waited longest are forgotten.
 /// </summary>
 internal sealed class CutPool
 {
@@ -14,15 +14,12 @@ internal sealed class CutPool
     private const int MaxAge = 6;
 
     /// <summary>The same for a row of the problem, for which no other can stand in.</summary>
-    private const int MaxRowAge = 30;
+    private const int MaxRowAge = 50;
 
     private const int MaxEntries = 2_000_000;
 
-    /// <summary>A longer inequality starts outside.</summary>
-    private static readonly int MaxStartingLength = 20;
-    private const int Start = 0;
-
-    private const int MaxLongRowsPerRound = 50;
+    /// <summary>Of the violated rows with more entries than this, only the worst come in at once, as they often mend the others.</summary>
+    private const int MaxShortLength = 20, MaxLongRowsPerRound = 50;
 
     private readonly LinearMaster master;
     private readonly DualSimplex simplex;
@@ -38,9 +35,9 @@ internal sealed class CutPool
         (this.master, this.simplex) = (master, simplex);
         foreach (var row in master.Rows)
         {
-            if (row.Lower == row.Upper || row.Row.Count <= Start)
+            if (row.Lower == row.Upper)
                 Activate(row);
-            if (row.Lower != row.Upper)
+            else
                 checkedCuts.Add(row);
         }
     }
@@ -99,7 +96,7 @@ internal sealed class CutPool
         var longRows = 0;
         foreach (var (_, index) in violated)
         {
-            if (checkedCuts[index].Row.Count <= MaxStartingLength || longRows++ < MaxLongRowsPerRound)
+            if (checkedCuts[index].Row.Count <= MaxShortLength || longRows++ < MaxLongRowsPerRound)
                 count += Activate(checkedCuts[index]) ? 1 : 0;
         }
 

@@ -15,7 +15,7 @@ internal sealed class BasisFactors
     private readonly PivotOrder lowerOrder = new(), upperOrder = new();
     private readonly IndexedVector spike = new(), partialRow = new();
     private readonly int[] etaPivots = new int[MaxUpdates];
-    private double[] diagonal = [];
+    private double[] reciprocals = [];
     private int[] pivotRows = [];
     private long ownWork;
     private long factorWork;
@@ -87,7 +87,7 @@ internal sealed class BasisFactors
 
         if (isEntering)
             spike.CopyFrom(vector);
-        upperOrder.SolveBackward(upperColumns, diagonal, vector);
+        upperOrder.SolveBackward(upperColumns, reciprocals, vector);
         (ownWork, updateWork) = (ownWork + (3 * etas.Length) + addedEntries, updateWork + (3 * etas.Length) + (2 * addedEntries));
     }
 
@@ -95,7 +95,7 @@ internal sealed class BasisFactors
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SolveTransposed(IndexedVector vector, bool isLeaving = false)
     {
-        upperOrder.SolveForward(upperRows, diagonal, vector);
+        upperOrder.SolveForward(upperRows, reciprocals, vector);
         if (isLeaving)
             partialRow.CopyFrom(vector);
         for (var eta = etas.Length - 1; eta >= 0; eta--)
@@ -129,12 +129,12 @@ internal sealed class BasisFactors
         foreach (var row in partialRow.Indices)
         {
             if (row != position)
-                etas.Add(eta, row, diagonal[position] * partialRow[row]);
+                etas.Add(eta, row, partialRow[row] / reciprocals[position]);
         }
 
         (etaPivots[eta], addedEntries) = (position, addedEntries + etas.Count(eta));
         updateWork += spike.Count;
-        diagonal[position] *= pivot;
+        reciprocals[position] /= pivot;
         upperOrder.PutLast(position);
     }
 
@@ -147,8 +147,8 @@ internal sealed class BasisFactors
         upperColumns.AddList();
         lowerRows.AddList();
         lowerColumns.AddList();
-        Buffers.Reserve(ref diagonal, row + 1);
-        diagonal[row] = -1;
+        Buffers.Reserve(ref reciprocals, row + 1);
+        reciprocals[row] = -1;
         upperOrder.PutFirst(row);
         lowerOrder.PutLast(row);
         for (var k = 0; k < entries.Count; k++)
@@ -169,7 +169,7 @@ internal sealed class BasisFactors
         elimination.Reset(rows, columns);
         lowerOrder.Reset(0);
         upperOrder.Reset(rows + 256);
-        Buffers.Reserve(ref diagonal, rows);
+        Buffers.Reserve(ref reciprocals, rows);
         Buffers.Reserve(ref pivotRows, columns);
         pivotRows.AsSpan(0, columns).Fill(-1);
         ownWork += 300 + (25 * rows);
@@ -195,7 +195,7 @@ internal sealed class BasisFactors
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Pivot(int row, double value)
     {
-        diagonal[row] = value;
+        reciprocals[row] = 1 / value;
         lowerOrder.PutLast(row);
         upperOrder.PutLast(row);
     }

@@ -18,6 +18,9 @@ internal sealed class DualSimplex
 {
     public const long WorkBetweenPolls = 200_000;
 
+    /// <summary>A smaller breach that no pivot can mend is let be, since its ray would prove nothing.</summary>
+    public const double MinInfeasibility = 1e-7;
+
     private const int DegeneratePivotsBeforePerturbing = 40;
     private const int MaxCleanUps = 4, MaxMishaps = 20;
     private const double Perturbation = 5e-7;
@@ -42,7 +45,7 @@ internal sealed class DualSimplex
     private enum Step
     {
         Pivoted,
-        Reweighted,
+        Declined,
         Ray,
         Inaccurate,
     }
@@ -160,11 +163,14 @@ internal sealed class DualSimplex
         var target = rest == Rest.AtLower ? Program.Lower[leaving] : Program.Upper[leaving];
         ComputeInverseRow(position);
         if (!pricing.Confirms(position, InverseRow))
-            return Step.Reweighted;
+            return Step.Declined;
         ComputeTableauRow();
         Ray = (leaving, -(int)rest);
         if (ratioTest.Choose(tableauRow, values[leaving] - target) is not (>= 0 and var entering))
-            return Step.Ray;
+        {
+            pricing.Skip(position);
+            return Math.Abs(values[leaving] - target) > MinInfeasibility * (1 + Math.Abs(target)) ? Step.Ray : Step.Declined;
+        }
 
         Flip();
         column.Reset(Program.RowCount);

@@ -17,6 +17,9 @@ internal sealed class LongStepRatioTest(Basis basis)
 
     public long Work { get; private set; }
 
+    /// <summary>By <see cref="Rest"/>, from its least value: the way in which a variable can move.</summary>
+    private static ReadOnlySpan<double> Directions => [-1, 0, 1, 0];
+
     /// <summary>The number of variables that the step passes.</summary>
     public int FlipCount { get; private set; }
 
@@ -47,25 +50,25 @@ internal sealed class LongStepRatioTest(Basis basis)
                 return entering;
         }
 
-        return slope > 0 ? -1 : entering;
+        return slope > DualSimplex.MinInfeasibility ? -1 : entering;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Collect(IndexedVector row, int sign)
     {
         Buffers.Reserve(ref breakpoints, row.Count);
-        var (rests, costs, entries, count) = (basis.Rests, basis.ReducedCosts, row.Values, 0);
+        var (points, rests, costs, entries, count) = (breakpoints, basis.Rests, basis.ReducedCosts, row.Values, 0);
         foreach (var variable in row.Indices)
         {
-            var rest = rests[variable];
-            if (rest is Rest.Basic or Rest.Fixed)
-                continue;
-            var entry = sign * entries[variable];
-            var direction = rest == Rest.Free ? (entry > 0 ? 1 : -1) : (int)rest;
-            if (direction * entry is > MinPivot and var pivot)
-                breakpoints[count++] = new(variable, pivot, double.MaxNative(direction * costs[variable], 0) / pivot);
+            // Whether a variable blocks is as good as random, so it is written down in any case, and counted without a jump.
+            var (rest, entry) = (rests[variable], sign * entries[variable]);
+            var direction = rest == Rest.Free ? Math.CopySign(1, entry) : Directions[(int)rest + 1];
+            points[count] = new(variable, direction * entry, direction * costs[variable]);
+            count += direction * entry > MinPivot ? 1 : 0;
         }
 
+        foreach (ref var point in points.AsSpan(0, count))
+            point = point with { Ratio = double.MaxNative(point.Ratio, 0) / point.Pivot };
         Work += (5 * row.Count) + (6 * count);
         return count;
     }

@@ -31,13 +31,15 @@ internal sealed class PivotOrder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void PutLast(int pivot) => Put(pivot, end++);
 
-    /// <summary>Solves from the first pivot to the last; list i holds what pivot i subtracts from later ones. No diagonal means ones.</summary>
+    /// <summary>
+    /// Solves from the first pivot to the last. List i holds what pivot i subtracts from later ones. The diagonal is ones, or has these reciprocals.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SolveForward(SparseLists lists, double[]? diagonal, IndexedVector vector)
+    public void SolveForward(SparseLists lists, double[]? reciprocals, IndexedVector vector)
     {
         if (IsDense(forwardCount, vector))
         {
-            SolveDense(lists, diagonal, vector, first, end, 1);
+            SolveDense(lists, reciprocals, vector, first, end, 1);
         }
         else
         {
@@ -47,7 +49,7 @@ internal sealed class PivotOrder
                 while (bits[word] is not 0 and var set)
                 {
                     bits[word] = set & (set - 1);
-                    entries += Eliminate(pivots[(word << 6) + BitOperations.TrailingZeroCount(set)], lists, diagonal, vector);
+                    entries += Eliminate(pivots[(word << 6) + BitOperations.TrailingZeroCount(set)], lists, reciprocals, vector);
                 }
             }
 
@@ -59,11 +61,11 @@ internal sealed class PivotOrder
 
     /// <summary>The same from the last pivot to the first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SolveBackward(SparseLists lists, double[]? diagonal, IndexedVector vector)
+    public void SolveBackward(SparseLists lists, double[]? reciprocals, IndexedVector vector)
     {
         if (IsDense(backwardCount, vector))
         {
-            SolveDense(lists, diagonal, vector, end - 1, first - 1, -1);
+            SolveDense(lists, reciprocals, vector, end - 1, first - 1, -1);
         }
         else
         {
@@ -74,7 +76,7 @@ internal sealed class PivotOrder
                 {
                     var bit = BitOperations.Log2(set);
                     bits[word] = set ^ (1UL << bit);
-                    entries += Eliminate(pivots[(word << 6) + bit], lists, diagonal, vector);
+                    entries += Eliminate(pivots[(word << 6) + bit], lists, reciprocals, vector);
                 }
             }
 
@@ -88,7 +90,7 @@ internal sealed class PivotOrder
 
     /// <summary>Visits every rank, which is faster than marking once the result is dense. A pivot that was put last again has left a stale rank.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SolveDense(SparseLists lists, double[]? diagonal, IndexedVector vector, int from, int to, int step)
+    private void SolveDense(SparseLists lists, double[]? reciprocals, IndexedVector vector, int from, int to, int step)
     {
         var (dense, pivotAt, rankOf, entries) = (vector.Values, pivots, ranks, 0);
         vector.Unlist();
@@ -104,8 +106,8 @@ internal sealed class PivotOrder
                 continue;
             }
 
-            if (diagonal is not null)
-                dense[pivot] = value /= diagonal[pivot];
+            if (reciprocals is not null)
+                dense[pivot] = value *= reciprocals[pivot];
             vector.List(pivot);
             entries += lists.Subtract(pivot, value, dense);
         }
@@ -139,7 +141,7 @@ internal sealed class PivotOrder
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Eliminate(int pivot, SparseLists lists, double[]? diagonal, IndexedVector vector)
+    private int Eliminate(int pivot, SparseLists lists, double[]? reciprocals, IndexedVector vector)
     {
         var (dense, rankOf, bits) = (vector.Values, ranks, pending);
         var value = dense[pivot];
@@ -149,8 +151,8 @@ internal sealed class PivotOrder
             return 1;
         }
 
-        if (diagonal is not null)
-            dense[pivot] = value /= diagonal[pivot];
+        if (reciprocals is not null)
+            dense[pivot] = value *= reciprocals[pivot];
         vector.List(pivot);
         var indices = lists.Indices(pivot);
         var values = lists.Values(pivot);

@@ -49,6 +49,9 @@ internal sealed class SteepestEdge(LinearProgram program, Basis basis)
             (isListed[position], listed[count++]) = (true, position);
     }
 
+    /// <summary>Passes over a position until its value changes.</summary>
+    public void Skip(int position) => merits[position] = 0;
+
     /// <summary>The position; negative if the basis is primal feasible.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Choose()

@@ -11,6 +11,8 @@ internal sealed class ActiveSetMethod(SplitStage stage) : IMethod
     /// <summary>A split whose step is less work than this is not worth trying to do without.</summary>
     private const long CheapStep = 50_000;
 
+    private const long WorkBehindSimplex = 10_000_000_000;
+
     private const int MaxRows = 1000;
 
     public string Name => $"active set ({stage switch { SplitStage.Declared => "as declared", SplitStage.Diagonal => "split", _ => "pairs" }})";
@@ -32,7 +34,7 @@ internal sealed class ActiveSetMethod(SplitStage stage) : IMethod
             _ when racesSubsets => new() { StartsAfter = 100 * StepsBeforePairs * step },
             _ => new() { StartsAfter = (splits.AreRemembered ? StepsBeforeRecalledPairs : StepsBeforePairs) * step },
         };
-        return SimplexMethod.GoesFirst(context) ? bid with { StartsAfter = bid.StartsAfter + SimplexMethod.Wait(context) } : bid;
+        return SimplexMethod.GoesFirst(context) ? bid with { StartsAfter = bid.StartsAfter + WorkBehindSimplex } : bid;
     }
 
     public ISearch? Start(SearchContext context)

@@ -17,16 +17,14 @@ internal sealed class SimplexMethod : IMethod
     public static bool GoesFirst(SearchContext context) => context.Discrete.Count > 0 && context.Size.Rows >= MinRowsToLead
         && context.Size.Rows >= RowsPerCurvedVariable * context.Discrete.Curvatures.Count(curvature => curvature > 0);
 
-    /// <summary>The work that the first of this and the active-set method does before the other starts.</summary>
-    public static long Wait(SearchContext context) => Math.Max(MinWait, PassesToWait * context.Size.PassWork);
-
     public Bid Consider(SearchContext context, IReadOnlyList<IMethod> accepted) => context.Task.Form switch
     {
         RelaxationForm.Cones => Bid.Declined("the form Cones was asked for"),
         RelaxationForm.Cuts => new(),
         _ when context.Discrete.Count == 0 => Bid.Declined("there is only one node"),
         _ when accepted.Count == 0 || GoesFirst(context) => new(),
-        _ => new() { StartsAfter = context.Size.Rows >= MinRowsToJoin && IsSparse(context.Problem, context.Size) ? Wait(context) : long.MaxValue },
+        _ when context.Size.Rows < MinRowsToJoin || !IsSparse(context.Problem, context.Size) => new() { StartsAfter = long.MaxValue },
+        _ => new() { StartsAfter = Math.Max(MinWait, PassesToWait * context.Size.PassWork) },
     };
 
     public ISearch Start(SearchContext context)
