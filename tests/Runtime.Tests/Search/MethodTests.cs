@@ -37,8 +37,8 @@ public class MethodTests
     }
 
     [Theory]
-    [InlineData(55, Split)]
-    [InlineData(56, Declared)]
+    [InlineData(57, Split)]
+    [InlineData(58, Declared)]
     public void A_split_that_is_not_cheap_has_to_be_earned(int assets, string first) =>
         Assert.Equal(first, Run(LeastSquares(assets, bound: 10)).Started[0]);
 
@@ -64,7 +64,7 @@ public class MethodTests
     public void A_method_that_has_lost_the_lead_still_takes_turns()
     {
         var lines = new List<string>();
-        Solver.Solve(LeastSquares(60, bound: 10, size: 12), new() { NodeLimit = 3000, Log = lines.Add });
+        Solver.Solve(LeastSquares(90, bound: 10, size: 20), new() { NodeLimit = 3000, Log = lines.Add });
         Assert.Contains(lines, line => line.EndsWith($"{Split} has the best bound", StringComparison.Ordinal));
         Assert.Contains(lines, line => line.Contains($"{Declared} takes another turn", StringComparison.Ordinal));
     }

@@ -72,8 +72,9 @@ internal sealed class DualCheck(ConicProgram program, ScaledProgram scaled, Coni
         var unpaid = new double[x.Length];
         for (var j = 0; j < x.Length; j++)
         {
-            var (slope, distance) = (lagrangian.Slopes[j], Math.Abs(lagrangian.WorstValue(j) - x[j]));
-            var isFar = double.IsFinite(lagrangian.Least) ? distance > 100 * (Math.Abs(x[j]) + scaled.UnitOf(j)) : double.IsInfinity(distance);
+            var value = Math.Clamp(x[j], program.Lower[j], program.Upper[j]);
+            var (slope, distance) = (lagrangian.Slopes[j], Math.Abs(lagrangian.WorstValue(j) - value));
+            var isFar = double.IsFinite(lagrangian.Least) ? distance > 100 * (Math.Abs(value) + scaled.UnitOf(j)) : double.IsInfinity(distance);
             unpaid[j] = isFar && Math.Abs(slope) * distance > SlightPayment * Math.Abs(lagrangian.Objective) ? slope : 0;
         }
 
