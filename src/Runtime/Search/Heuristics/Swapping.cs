@@ -10,7 +10,8 @@ internal sealed class Swapping(SearchContext context, int seed) : IHeuristic
     /// <summary>The early share ends once the swaps have worked this many times as long as they had at their last success.</summary>
     private const int Persistence = 5;
 
-    private const long MinAllowance = 10_000_000;
+    /// <summary>A descent tries some dozens of new switches, and in a wide table each of them costs a pass over the entries.</summary>
+    private readonly long minAllowance = 10_000_000 + (25 * context.Size.Entries);
 
     private readonly Lazy<SwapSearch?> swaps =
         new(() => SwapSearch.TryCreate(context.Discrete, context.Splits.Declared, seed, context.Task.Deadline), LazyThreadSafetyMode.None);
@@ -34,14 +35,14 @@ internal sealed class Swapping(SearchContext context, int seed) : IHeuristic
             return 0;
 
         var (start, isGiven) = (search.Work, isNew && search.Work == 0);
-        search.Allowance = MinAllowance + (searchWork / 4);
+        search.Allowance = minAllowance + (searchWork / 4);
         if (isNew)
             search.Improve(incumbent, 0);
         else if (incumbent.IsGuess || ++runs % 2 == 1)
             search.Round(incumbent, point);
         else
             search.Improve(incumbent, 2 + (runs % 5));
-        (polished, IsQuick) = (incumbent.Objective, IsQuick || (!incumbent.IsGuess && search.HasSolved && search.Work - start < MinAllowance));
+        (polished, IsQuick) = (incumbent.Objective, IsQuick || (!incumbent.IsGuess && search.HasSolved && search.Work - start < minAllowance));
 
         // Polishing a start says nothing for what more swaps would find.
         if (polished < before && searchWork > 0 && !isGiven)
