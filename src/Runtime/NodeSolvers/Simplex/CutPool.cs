@@ -154,7 +154,7 @@ internal sealed class CutPool
 
     private void Forget()
     {
-        var waiting = cuts.Values.Where(cut => cut is { Place: Cut.Out, Kind: CutKind.Tangent }).OrderBy(cut => cut.LastUse).ToArray();
+        var waiting = cuts.Values.Where(cut => cut.Place == Cut.Out).OrderBy(cut => cut.LastUse).ToArray();
         foreach (var cut in waiting.AsSpan(0, waiting.Length / 2))
         {
             cuts.Remove(cut.Id);

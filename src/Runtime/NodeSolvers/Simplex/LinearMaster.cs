@@ -20,8 +20,12 @@ internal sealed class LinearMaster
         var program = outer.Master;
         (Lower, Upper, Rows) = ([.. program.Lower], [.. program.Upper], RowsOf(program));
         ImpliedRanges.Narrow(Lower, Upper, Rows, outer.Pieces);
-        Program = new([.. program.Cost], Lower, Upper) { Constant = program.Constant, ConstantSize = program.ConstantSize };
         IsInteger = [.. Lower.Select((_, j) => j < variables.Length && variables[j].IsInteger)];
+
+        // Rounding cuts measure an integer from its bound, which must be whole for that.
+        foreach (var j in Enumerable.Range(0, variables.Length).Where(j => IsInteger[j]))
+            (Lower[j], Upper[j]) = (Math.Floor(Lower[j]), Math.Ceiling(Upper[j]));
+        Program = new([.. program.Cost], Lower, Upper) { Constant = program.Constant, ConstantSize = program.ConstantSize };
     }
 
     /// <summary>It starts with no rows.</summary>

@@ -67,6 +67,9 @@ internal sealed class SimplexNodeSolver : NodeSolver
         if (!master.Restrict(simplex, domain))
             return SolveByCones(domain, goal, deadline);
 
+        if (!tangents.Seed(deadline))
+            return NodeStatus.Interrupted;
+
         var isLeaf = goal.Accuracy == Accuracy.Exact && conic.IsLeaf(domain);
         if (CutAndSolve(goal, isLeaf, deadline) is not { } status)
         {
@@ -105,7 +108,7 @@ internal sealed class SimplexNodeSolver : NodeSolver
             if (status == SimplexStatus.Optimal && simplex.Basis.Objective < cutoff)
             {
                 pool.Age();
-                if (pool.ActivateViolated(CutKind.Row, RowTolerance) > 0 || Separate(goal, isLeaf, round++))
+                if (pool.ActivateViolated(CutKind.Row, RowTolerance) > 0 || Separate(goal, isLeaf, round++, deadline))
                     continue;
                 if (rounding.Separate(goal, Work, deadline))
                 {
@@ -137,7 +140,7 @@ internal sealed class SimplexNodeSolver : NodeSolver
     }
 
     /// <summary>Adds cuts if another round is worth while.</summary>
-    private bool Separate(in NodeGoal goal, bool isLeaf, int round)
+    private bool Separate(in NodeGoal goal, bool isLeaf, int round, Deadline deadline)
     {
         var (columns, objective, isExact) = (simplex.Basis.Values, simplex.Basis.Objective, goal.Accuracy == Accuracy.Exact);
         var isThorough = isExact || (goal.IsRoot && !rounding.IsUnderWay);
@@ -147,7 +150,7 @@ internal sealed class SimplexNodeSolver : NodeSolver
         var share = isLeaf && finishesByCones ? LeafShare : isExact ? ExactShare : goal.IsRoot ? RootShare : GuidingShare;
         var tolerance = 1e-12 + Math.Min(share * Math.Abs(objective), isExact ? double.MaxValue : GapShare * (goal.Cutoff - objective));
         var returned = round < MaxGuidingRounds && !isExact ? pool.ActivateViolated(CutKind.Rounding, CutTolerance) : 0;
-        return (tangents.Measure(columns, tolerance, isThorough ? share : 10 * share) && tangents.Separate(columns) > 0) || returned > 0;
+        return (tangents.Measure(columns, tolerance, isThorough ? share : 10 * share) && tangents.Separate(columns, deadline) > 0) || returned > 0;
     }
 
     /// <summary>The simplex's own tolerance may keep the last digits from the cuts.</summary>

@@ -11,8 +11,11 @@ internal sealed class TangentSeparator
     /// <summary>A point far out would give a badly scaled tangent. So a piece's root is held to a reach, which grows as it is met.</summary>
     private const double FirstReach = 16, ReachGrowth = 4, MaxReach = 1e7;
 
-    private const int Seeds = 2;
+    /// <summary>A piece is cut if its shortfall is at least this share of the mean.</summary>
+    private const double Depth = 0.6;
+
     private const double MinShare = 1e-6;
+    private const int Seeds = 2, PiecesBetweenPolls = 256;
 
     /// <summary>A scaled cut that is violated by less would not move the simplex.</summary>
     private const double MinBreach = 2e-9;
@@ -30,7 +33,7 @@ internal sealed class TangentSeparator
     /// <summary>By function, the weight of each piece in it.</summary>
     private readonly SparseVector[] weights;
 
-    private const double Depth = 0.6;
+    private int seeded;
 
     public TangentSeparator(OuterApproximation outer, CutPool pool)
     {
@@ -41,16 +44,25 @@ internal sealed class TangentSeparator
         var owners = pieces.Index().ToDictionary(entry => entry.Item.CostColumns.First(), entry => entry.Index);
         weights = [.. outer.Functions.Select(function =>
             SparseVector.Of(function.Terms.ToArray().Where(term => owners.ContainsKey(term.Column)).Select(term => (owners[term.Column], term.Value))))];
-        foreach (var piece in pieces)
-        {
-            for (var k = 0; k < Seeds; k++)
-                AddCuts(piece, piece.AllOnAt((k + 0.5) / Seeds), null);
-        }
     }
 
     public bool HasPieces => pieces.Length > 0;
 
     public long Work { get; private set; }
+
+    /// <summary>Gives each piece a few tangents across its range, which spare many rounds. False if time ran out; the next call goes on.</summary>
+    public bool Seed(Deadline deadline)
+    {
+        for (; seeded < pieces.Length; seeded++)
+        {
+            if (seeded % PiecesBetweenPolls == 0 && deadline.HasPassed)
+                return false;
+            for (var k = 0; k < Seeds; k++)
+                AddCuts(pieces[seeded], pieces[seeded].AllOnAt((k + 0.5) / Seeds), null);
+        }
+
+        return true;
+    }
 
     /// <summary>Marks the pieces that are worth a cut at this point. False if every function is within its tolerance.</summary>
     /// <param name="columns">The point.</param>
@@ -81,10 +93,10 @@ internal sealed class TangentSeparator
     }
 
     /// <summary>Cuts off the point last measured. Returns the number of cuts.</summary>
-    public int Separate(double[] columns)
+    public int Separate(double[] columns, Deadline deadline)
     {
         var added = 0;
-        for (var index = 0; index < pieces.Length; index++)
+        for (var index = 0; index < pieces.Length && ((index + 1) % PiecesBetweenPolls > 0 || !deadline.HasPassed); index++)
         {
             for (var before = added; isWanted[index] && added == before;)
             {

@@ -6,7 +6,7 @@ namespace OnOffQp.NodeSolvers.Simplex.Cuts;
 /// <summary>Rounds the rows of the tableau whose basic integer is fractional, and keeps the cuts that are short.</summary>
 internal sealed class GomorySeparator(LinearMaster master, DualSimplex simplex, CutPool pool) : ISeparator
 {
-    private const int MaxLength = 50;
+    private const int MaxLength = 100;
     private const double MinFraction = 0.05;
 
     private readonly MixedIntegerRounding rounding = new(master, new(master));
@@ -19,7 +19,7 @@ internal sealed class GomorySeparator(LinearMaster master, DualSimplex simplex, 
     public void Separate(List<Cut> found, long maxWork, Deadline deadline)
     {
         var (end, point) = (Work + simplex.Work + maxWork, simplex.Basis.Values);
-        for (var tried = 0; tried < master.IsInteger.Length && Work + simplex.Work < end && MaxLength > 0; tried++)
+        for (var tried = 0; tried < master.IsInteger.Length && Work + simplex.Work < end; tried++)
         {
             next = (next + 1) % master.IsInteger.Length;
             if (!master.IsInteger[next] || simplex.Basis.Rests[next] != Rest.Basic || Math.Abs(point[next] - Math.Round(point[next])) < MinFraction)

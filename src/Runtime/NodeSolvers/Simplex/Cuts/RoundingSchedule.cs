@@ -4,7 +4,10 @@ using OnOffQp.Problems;
 
 namespace OnOffQp.NodeSolvers.Simplex.Cuts;
 
-/// <summary>Decides when the separators run: at the root until the bound tails off, and in the tree for a small share of the work.</summary>
+/// <summary>
+/// Decides when the separators run: at the root until the bound tails off, and in the tree for a small share of the work if they paid there.
+/// A thread that never sees the root takes its first node for it.
+/// </summary>
 internal sealed class RoundingSchedule(LinearMaster master, DualSimplex simplex, CutPool pool)
 {
     private const int MaxRootRounds = 50;
@@ -18,7 +21,7 @@ internal sealed class RoundingSchedule(LinearMaster master, DualSimplex simplex,
     private int rootRounds, stalls;
     private double first, last;
     private long startingWork;
-    private bool hasPaid, hasRunAtNode;
+    private bool isFirstNode, hasPaid, hasRunAtNode;
 
     public long Work => separators?.Work ?? 0;
 
@@ -27,13 +30,13 @@ internal sealed class RoundingSchedule(LinearMaster master, DualSimplex simplex,
     /// <summary>The last call added cuts, and more may follow.</summary>
     public bool IsUnderWay { get; private set; }
 
-    public void StartNode() => hasRunAtNode = false;
+    public void StartNode() => (isFirstNode, hasRunAtNode) = (!HasBegun, false);
 
     /// <summary>Perhaps adds cuts, given all the work of the node solver so far.</summary>
     public bool Separate(in NodeGoal goal, long work, Deadline deadline)
     {
         var isDue = goal.Accuracy == Accuracy.Guiding && !master.IsIntegral(simplex.Basis.Values)
-            && (goal.IsRoot ? GoesOnAtRoot(work) : hasPaid && !hasRunAtNode && Work < TreeShare * work);
+            && (goal.IsRoot || isFirstNode ? GoesOnAtRoot(work) : hasPaid && !hasRunAtNode && Work < TreeShare * work);
         if (!isDue)
             return IsUnderWay = false;
         hasRunAtNode = true;
