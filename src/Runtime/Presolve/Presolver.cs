@@ -45,7 +45,9 @@ internal static class Presolver
 
         var reduced = problem with { Variables = variables, Objective = map.Apply(problem.Objective), QuadraticRows = [.. quadraticRows] };
         Interruption.PollPass(problem.Variables.Length + problem.Rows.Length);
-        return MoveSinglesToBounds(rows, variables) && NeededRows(rows, reduced) is { } needed ? new(reduced with { Rows = needed }, map) : null;
+        return MoveSinglesToBounds(rows, variables) && NeededRows(rows, reduced) is { } needed
+            ? new(SharedCurvature.Apply(reduced with { Rows = needed }), map)
+            : null;
     }
 
     private static bool IsContradictory(LinearRow row) => row.Lower - row.Upper > RowTolerance.Of(2 * Math.Abs(row.Upper), 1);
