@@ -1,3 +1,4 @@
+using OnOffQp.Numerics;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Presolve;
@@ -55,7 +56,8 @@ internal static class BigMRows
 
             (double, double) RangeAt(double shift)
             {
-                var (one, other) = ((row.Lower - shift) / values[x], (row.Upper - shift) / values[x]);
+                var (one, other) =
+                    (Tolerances.Difference(row.Lower, shift) / values[x], Tolerances.Difference(row.Upper, shift) / values[x]);
                 return values[x] > 0 ? (one, other) : (other, one);
             }
         }

@@ -48,6 +48,15 @@ public class VerdictTests
         Assert.Equal(row.Length, outcome.Values!.Length);
     }
 
+    /// <summary>When on, x is at most 0.3 and at least 1000000.3 − 1000000, which in doubles is a little more.</summary>
+    [Fact]
+    public void Limits_that_cross_by_the_rounding_of_a_big_M_meet()
+    {
+        LinearRow[] rows = [new("", new([0, 1], [1, -1000000.3]), -1000000, Infinity), new("", new([0, 1], [1, -0.3]), -Infinity, 0)];
+        var problem = new Problem([Real(0, Infinity), Variable.Binary("z")], new(0, new([0, 1], [-20, 1]), []), rows);
+        Assert.Null(Agreement.Fault(problem, Solver.Solve(problem, new()), -5, 1e-4));
+    }
+
     [Fact]
     public void A_slight_slope_along_a_flat_direction_is_unbounded()
     {

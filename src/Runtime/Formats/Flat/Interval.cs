@@ -1,3 +1,5 @@
+using OnOffQp.Numerics;
+
 namespace OnOffQp.Formats;
 
 /// <summary>The bounds of a row or column; a missing side is infinite.</summary>
@@ -24,7 +26,7 @@ internal readonly record struct Interval(double Lower, double Upper)
 
     public Interval Intersect(Interval other) => new(Math.Max(Lower, other.Lower), Math.Min(Upper, other.Upper));
 
-    public Interval Minus(double shift) => new(Lower - shift, Upper - shift);
+    public Interval Minus(double shift) => new(Tolerances.Difference(Lower, shift), Tolerances.Difference(Upper, shift));
 
     /// <summary>The values of x for which divisor·x lies in this interval.</summary>
     public Interval Over(double divisor) => divisor > 0 ? new(Lower / divisor, Upper / divisor) : new(Upper / divisor, Lower / divisor);

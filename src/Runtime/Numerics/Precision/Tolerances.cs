@@ -17,4 +17,15 @@ internal static class Tolerances
 
     /// <summary>The most by which a solution may miss a row, so that three times 0.3333333333 reaches 1.</summary>
     public const double Row = 1e-9;
+
+    /// <summary>a − b as it was likely meant: 1000000.3 − 1000000 is 0.3, though in doubles it is off in the tenth digit.</summary>
+    public static double Difference(double a, double b)
+    {
+        var (difference, size) = (a - b, Math.Max(Math.Abs(a), Math.Abs(b)));
+        if (!(Math.Abs(difference) < size / 10) || size is < 1 or > 1e14)
+            return difference;
+
+        var decimals = Math.Round(difference, 14 - (int)Math.Log10(size));
+        return Math.Abs(decimals - difference) <= Rounding * size / 4 ? decimals : difference;
+    }
 }
