@@ -1,6 +1,6 @@
 namespace OnOffQp;
 
-/// <summary>The form in which a relaxation is imposed at each node. All forms have the same bound.</summary>
+/// <summary>The form in which a relaxation is imposed at each node. All forms give the relaxation the same bound.</summary>
 public enum RelaxationForm
 {
     /// <summary>The solver picks: where it can, it prices each block in closed form, which is far faster than cones or cuts.</summary>
@@ -9,6 +9,6 @@ public enum RelaxationForm
     /// <summary>Cones, handed to the interior-point solver.</summary>
     Cones,
 
-    /// <summary>Linear cuts, separated at each point until none is violated.</summary>
+    /// <summary>Linear cuts, for a dual simplex that restarts from the parent node. A search adds rounding cuts to them.</summary>
     Cuts,
 }

@@ -63,9 +63,11 @@ public class CutTests
         return (master, simplex, new(master, simplex));
     }
 
+    private static bool IsSolved(DualSimplex simplex) => simplex.Solve(double.PositiveInfinity, long.MaxValue, default) == SimplexStatus.Optimal;
+
     private static bool Solve(DualSimplex simplex, CutPool pool)
     {
-        while (simplex.Solve(double.PositiveInfinity, long.MaxValue, default) == SimplexStatus.Optimal)
+        while (IsSolved(simplex))
         {
             if (pool.ActivateViolated(CutKind.Row, 1e-8) == 0)
                 return true;
@@ -85,7 +87,7 @@ public class CutTests
         double From(int column)
         {
             if (column == master.Lower.Length)
-                return simplex.Solve(double.PositiveInfinity, long.MaxValue, default) == SimplexStatus.Optimal ? simplex.Basis.Objective : double.MaxValue;
+                return IsSolved(simplex) ? simplex.Basis.Objective : double.MaxValue;
             if (!master.IsInteger[column])
                 return From(column + 1);
             var least = double.MaxValue;

@@ -45,8 +45,9 @@ public class DualSimplexTests
             for (var step = 0; step < 40; step++)
             {
                 AssertOptimal(simplex);
+                var tight = Enumerable.Range(0, program.RowCount).Where(i => simplex.Basis.Rests[program.ColumnCount + i] != Rest.Basic);
                 if (step % 8 == 7)
-                    simplex.Basis.KeepRows([.. Enumerable.Range(0, program.RowCount).Where(i => simplex.Basis.Rests[program.ColumnCount + i] != Rest.Basic)]);
+                    simplex.Basis.KeepRows([.. tight]);
                 var (row, column) = (planted.Row(), random.Next(program.ColumnCount));
                 simplex.Basis.AddRow(row, row.Dot(planted.Point) - random.NextDouble(), double.PositiveInfinity);
                 simplex.SetBounds(column, planted.Point[column], program.Upper[column]);

@@ -1,5 +1,6 @@
 using OnOffQp.NodeSolvers.Conic;
 using OnOffQp.NodeSolvers.Simplex;
+using OnOffQp.Numerics;
 using OnOffQp.Problems;
 using OnOffQp.Solving;
 using OnOffQp.Splitting;
@@ -54,7 +55,8 @@ public class SimplexNodeSolverTests
         var priced = solver.ReducedCosts.Index().Where(cost => Math.Abs(cost.Item) > 1e-3).ToArray();
 
         Assert.NotEmpty(priced);
-        Assert.All(priced, cost => Assert.True(cones.Solve(With(cost.Index, cost.Item > 0 ? 1 : 0)).Bound >= solver.Bound + Math.Abs(cost.Item) - 1e-5));
+        Assert.All(priced, cost =>
+            Assert.True(cones.Solve(With(cost.Index, cost.Item > 0 ? 1 : 0)).Bound >= solver.Bound + Math.Abs(cost.Item) - 1e-5));
     }
 
     [Fact]
@@ -67,6 +69,25 @@ public class SimplexNodeSolverTests
         solver.Solve(root, new(double.PositiveInfinity, Accuracy.Guiding, IsRoot: true), default);
 
         Assert.InRange(solver.Bound, (relaxed + optimum) / 2, optimum);
+    }
+
+    [Theory]
+    [InlineData(63, 10, "active set")]
+    [InlineData(64, 10, "dual simplex")]
+    [InlineData(64, 21, "dual simplex")]
+    [InlineData(64, 22, "active set")]
+    public void It_goes_first_where_the_rows_far_outnumber_the_curved_variables(int rows, int curved, string method)
+    {
+        var (random, all) = (new Random(rows), Enumerable.Range(0, curved).ToArray());
+        Variable[] variables = [.. all.Select(j => new Variable($"x{j}", j < 2 ? VariableKind.Integer : VariableKind.Continuous, -9, 9))];
+        var objective = new QuadraticFunction(0, SparseVector.Empty, [new DiagonalTerm(SparseVector.Of(all.Select(j => (j, 1.0))))]);
+        var floors = Enumerable.Range(0, rows).Select(i =>
+            new LinearRow($"r{i}", SparseVector.Of(all.Select(j => (j, 0.1 + random.NextDouble()))), 3, double.PositiveInfinity));
+
+        var outcome = Solver.Solve(new(variables, objective, [.. floors]), new());
+
+        Assert.Equal(SolveStatus.Optimal, outcome.Status);
+        Assert.StartsWith(method, outcome.Statistics!.Method, StringComparison.Ordinal);
     }
 
     private int[] Fractional(SimplexNodeSolver solver) =>

@@ -43,7 +43,9 @@ internal static class ImpliedRanges
         return (least, most);
     }
 
-    /// <summary>In a solution a share is 0 or at least 1, so no part of the cost need exceed the largest square. A bounded cost bounds its root.</summary>
+    /// <summary>
+    /// In a solution a share is 0 or at least 1, so no part of the cost need exceed the largest square. A bounded cost bounds its root.
+    /// </summary>
     private static void Narrow(NodePiece piece, double[] lower, double[] upper)
     {
         var square = piece.Cones.Max(cone => Math.Pow(Reach(cone[2], lower, upper), 2));

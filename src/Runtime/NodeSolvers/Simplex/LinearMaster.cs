@@ -68,7 +68,8 @@ internal sealed class LinearMaster
         for (var j = 0; j < variables.Length; j++)
         {
             var (column, factor) = root[j];
-            point[j] = column < 0 ? factor : factor * double.MinNative(double.MaxNative(columns[column], Program.Lower[column]), Program.Upper[column]);
+            point[j] = column < 0 ? factor
+                : factor * double.MinNative(double.MaxNative(columns[column], Program.Lower[column]), Program.Upper[column]);
         }
     }
 

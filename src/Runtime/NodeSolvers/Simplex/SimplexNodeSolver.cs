@@ -13,12 +13,12 @@ namespace OnOffQp.NodeSolvers.Simplex;
 /// </summary>
 internal sealed class SimplexNodeSolver : NodeSolver
 {
-    private const int MaxRounds = 200, MaxRetries = 2;
-    private const int MaxGuidingRounds = 3;
+    private const int MaxRounds = 200, MaxRetries = 2, MaxGuidingRounds = 3;
 
     /// <summary>The share of a function by which its pieces may be understated.</summary>
-    private const double ExactShare = 1e-7, LeafShare = 1e-5, RootShare = 1e-4;
-    private const double GuidingShare = 5e-4;
+    private const double ExactShare = 1e-7, LeafShare = 1e-5, RootShare = 1e-4, GuidingShare = 5e-4;
+
+    /// <summary>The same as a share of the distance to the cutoff: a node far below it will be branched on whatever the last digits are.</summary>
     private const double GapShare = 0.15;
 
     /// <summary>Cuts leave a leaf's point less exact than its objective, so cones finish it if that is no more work than this.</summary>
@@ -64,9 +64,10 @@ internal sealed class SimplexNodeSolver : NodeSolver
     {
         (Bound, ownWork) = (double.NegativeInfinity, ownWork + (12 * Point.Length));
         Array.Clear(ReducedCosts);
+
+        // Bounds may cross by no more than a row's tolerance, which the conic layer knows how to judge.
         if (!master.Restrict(simplex, domain))
             return SolveByCones(domain, goal, deadline);
-
         if (!tangents.Seed(deadline))
             return NodeStatus.Interrupted;
 
@@ -122,6 +123,8 @@ internal sealed class SimplexNodeSolver : NodeSolver
                 return NodeStatus.CutOff;
             if (status is SimplexStatus.Interrupted or SimplexStatus.WorkLimit)
                 return status == SimplexStatus.Interrupted ? NodeStatus.Interrupted : NodeStatus.Trouble;
+
+            // The proof has fallen just short of the cutoff that the objective reached.
             if (status is SimplexStatus.Optimal or SimplexStatus.CutOff && simplex.Basis.Objective >= cutoff)
             {
                 cutoff = double.PositiveInfinity;
@@ -168,7 +171,10 @@ internal sealed class SimplexNodeSolver : NodeSolver
         Bound = proof.OfBasis();
         master.ReadPoint(simplex.Basis.Values, Point);
         for (var j = 0; j < ReducedCosts.Length; j++)
-            ReducedCosts[j] = master.IsInteger[j] && double.IsFinite(Bound) && master.Program.Lower[j] < master.Program.Upper[j] ? proof.Slopes[j] : 0;
+        {
+            var isOpen = master.IsInteger[j] && master.Program.Lower[j] < master.Program.Upper[j];
+            ReducedCosts[j] = isOpen && double.IsFinite(Bound) ? proof.Slopes[j] : 0;
+        }
     }
 
     /// <summary>Keeps the bound so far if it is the better, and lets the linear relaxation learn from the point.</summary>

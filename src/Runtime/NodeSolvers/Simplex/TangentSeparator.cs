@@ -38,12 +38,13 @@ internal sealed class TangentSeparator
     public TangentSeparator(OuterApproximation outer, CutPool pool)
     {
         (this.outer, this.pool, pieces) = (outer, pool, [.. outer.Pieces]);
-        terms = [.. pieces.SelectMany(piece => piece.Cones).SelectMany(cone => cone).SelectMany(part => part.Terms.ToArray().Append((-1, part.Constant)))];
-        (shortfalls, costs, roots, isWanted) = (new double[pieces.Length], new double[pieces.Length], new double[pieces.Length], new bool[pieces.Length]);
-        reaches = Array.ConvertAll(pieces, _ => FirstReach);
+        var parts = pieces.SelectMany(piece => piece.Cones).SelectMany(cone => cone);
+        terms = [.. parts.SelectMany(part => part.Terms.ToArray().Append((-1, part.Constant)))];
+        (shortfalls, costs, roots) = (new double[pieces.Length], new double[pieces.Length], new double[pieces.Length]);
+        (reaches, isWanted) = (Array.ConvertAll(pieces, _ => FirstReach), new bool[pieces.Length]);
         var owners = pieces.Index().ToDictionary(entry => entry.Item.CostColumns.First(), entry => entry.Index);
-        weights = [.. outer.Functions.Select(function =>
-            SparseVector.Of(function.Terms.ToArray().Where(term => owners.ContainsKey(term.Column)).Select(term => (owners[term.Column], term.Value))))];
+        weights = [.. outer.Functions.Select(function => SparseVector.Of(
+            function.Terms.ToArray().Where(term => owners.ContainsKey(term.Column)).Select(term => (owners[term.Column], term.Value))))];
     }
 
     public bool HasPieces => pieces.Length > 0;

@@ -147,7 +147,9 @@ internal sealed class Basis
         ownWork += 2 * program.VariableCount;
     }
 
-    /// <summary>Puts each nonbasic variable where its reduced cost asks, if that is beyond the tolerance, and computes the basic ones afresh.</summary>
+    /// <summary>
+    /// Puts each nonbasic variable where its reduced cost asks, if that is beyond the tolerance, and computes the basic ones afresh.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ComputeValues(double tolerance = 10 * DualTolerance)
     {

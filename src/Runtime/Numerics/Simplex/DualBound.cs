@@ -108,7 +108,11 @@ internal sealed class DualBound(DualSimplex simplex)
             var slope = Slopes[j] = sum.Beyond(Tolerances.Slope);
             var worst = slope > 0 ? lower[j] : slope < 0 ? upper[j] : double.MinNative(double.MaxNative(values[j], lower[j]), upper[j]);
             if (slope == 0 && sum.Value != 0 && lower[j] < upper[j])
-                (overlooked, perturbation) = (overlooked + Math.Abs(sum.Value * worst), double.MaxNative(perturbation, Math.Abs(sum.Value) / sum.Size));
+            {
+                overlooked += Math.Abs(sum.Value * worst);
+                perturbation = double.MaxNative(perturbation, Math.Abs(sum.Value) / sum.Size);
+            }
+
             work += sum.Size * Math.Abs(values[j]);
             if (worst == 0)
                 continue;
@@ -121,7 +125,9 @@ internal sealed class DualBound(DualSimplex simplex)
         return double.IsFinite(bound) && overlooked <= Tolerances.SlopeWork * work ? bound : double.NegativeInfinity;
     }
 
-    /// <summary>Adds each row at the side that its multiplier asks for, which may be missed by this share, or drops it if that side is absent.</summary>
+    /// <summary>
+    /// Adds each row at the side that its multiplier asks for, which may be missed by this share, or drops it if that side is absent.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddRows(ref ExactSum least, double tolerance)
     {

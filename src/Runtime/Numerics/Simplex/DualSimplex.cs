@@ -2,17 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace OnOffQp.Numerics.Simplex;
 
-/// <summary>How a simplex solve ended. None of these is a proof: <see cref="DualBound"/> makes one.</summary>
-internal enum SimplexStatus
-{
-    Optimal,
-    CutOff,
-    Infeasible,
-    WorkLimit,
-    Interrupted,
-    Stalled,
-}
-
 /// <summary>The bounded dual simplex method. Bounds and rows may change between solves, and each solve starts from the last basis.</summary>
 internal sealed class DualSimplex
 {
@@ -21,8 +10,7 @@ internal sealed class DualSimplex
     /// <summary>A smaller breach that no pivot can mend is let be, since its ray would prove nothing.</summary>
     public const double MinInfeasibility = 1e-7;
 
-    private const int DegeneratePivotsBeforePerturbing = 40;
-    private const int MaxCleanUps = 4, MaxMishaps = 20;
+    private const int DegeneratePivotsBeforePerturbing = 40, MaxCleanUps = 4, MaxMishaps = 20;
     private const double Perturbation = 5e-7;
 
     /// <summary>The most by which the pivot from the row and the pivot from the column may differ, as a share.</summary>
@@ -266,8 +254,9 @@ internal sealed class DualSimplex
         for (var j = 0; j < Program.VariableCount; j++)
         {
             var scatter = 1 + ((j + Pivots) * 0.6180339887498949 % 1);
+            var size = 1 + (j < Program.ColumnCount ? Math.Abs(Program.Cost[j]) : 0);
             if (Basis.Rests[j] is Rest.AtLower or Rest.AtUpper)
-                Basis.ReducedCosts[j] += (int)Basis.Rests[j] * Perturbation * scatter * (1 + (j < Program.ColumnCount ? Math.Abs(Program.Cost[j]) : 0));
+                Basis.ReducedCosts[j] += (int)Basis.Rests[j] * Perturbation * scatter * size;
         }
 
         (isPerturbed, degeneratePivots, ownWork) = (true, 0, ownWork + (10 * Program.VariableCount));

@@ -9,9 +9,7 @@ namespace OnOffQp.Numerics.Simplex;
 /// </summary>
 internal sealed class PivotOrder
 {
-    private const double Negligible = 1e-14;
-
-    private const double DenseShare = 0.15;
+    private const double Negligible = 1e-14, DenseShare = 0.15;
 
     private int[] pivots = [];
     private int[] ranks = [];
@@ -88,7 +86,9 @@ internal sealed class PivotOrder
 
     private bool IsDense(double usualCount, IndexedVector vector) => Math.Max(usualCount, vector.Count) > DenseShare * (end - first);
 
-    /// <summary>Visits every rank, which is faster than marking once the result is dense. A pivot that was put last again has left a stale rank.</summary>
+    /// <summary>
+    /// Visits every rank, which is faster than marking once the result is dense. A pivot that was put last again has left a stale rank.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SolveDense(SparseLists lists, double[]? reciprocals, IndexedVector vector, int from, int to, int step)
     {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace OnOffQp.Numerics.Simplex;
 
-/// <summary>The rows or the columns of a sparse matrix that changes. They share one store, in which a list that outgrows its room moves to the end.</summary>
+/// <summary>
+/// The rows or the columns of a sparse matrix that changes. They share one store, in which a list that outgrows its room moves to the end.
+/// </summary>
 internal sealed class SparseLists
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;

@@ -7,8 +7,7 @@ internal sealed class SteepestEdge(LinearProgram program, Basis basis)
 {
     public const double PrimalTolerance = 1e-9;
 
-    private const double MinWeight = 1e-4;
-    private const double MinAccuracy = 0.25;
+    private const double MinWeight = 1e-4, MinAccuracy = 0.25;
 
     private readonly IndexedVector products = new();
     private double[] merits = [];

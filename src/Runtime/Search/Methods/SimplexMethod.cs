@@ -33,5 +33,6 @@ internal sealed class SimplexMethod : IMethod
         return new BranchAndBound(context, () => new SimplexNodeSolver(split));
     }
 
-    private static bool IsSparse(Problem problem, ProblemSize size) => size.Entries <= size.Variables + (2 * problem.Rows.Sum(row => (long)row.Coefficients.Count));
+    private static bool IsSparse(Problem problem, ProblemSize size) =>
+        size.Entries <= size.Variables + (2 * problem.Rows.Sum(row => (long)row.Coefficients.Count));
 }

@@ -108,8 +108,10 @@ internal sealed class MixedIntegerRounding(LinearMaster master, VariableBounds b
 
         foreach (var (slack, multiplier) in row.Rows)
         {
-            if (sign * multiplier < 0 && slack.Lower != slack.Upper)
-                (continuousValue, continuousNorm) = (continuousValue - (Math.Abs(multiplier) * slack.BreachAt(point)), continuousNorm + (multiplier * multiplier));
+            if (sign * multiplier > 0 || slack.Lower == slack.Upper)
+                continue;
+            continuousValue -= Math.Abs(multiplier) * slack.BreachAt(point);
+            continuousNorm += multiplier * multiplier;
         }
 
         return true;
@@ -123,7 +125,9 @@ internal sealed class MixedIntegerRounding(LinearMaster master, VariableBounds b
         return upper.At(point) - point[column] <= point[column] - lower.At(point) ? (upper, 1) : (lower, -1);
     }
 
-    /// <summary>For a flow x ≤ u·z, rounding by its own capacity gives r·z in place of an inflow x, and (u − r)·z − x in place of no outflow.</summary>
+    /// <summary>
+    /// For a flow x ≤ u·z, rounding by its own capacity gives r·z in place of an inflow x, and (u − r)·z − x in place of no outflow.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (VariableBound Bound, int Direction) CoverBound(int column, double coefficient, double demand, double[] point)
     {
@@ -152,8 +156,9 @@ internal sealed class MixedIntegerRounding(LinearMaster master, VariableBounds b
             (side, sideSize) = (side - (coefficient * origin), sideSize + Math.Abs(coefficient * origin));
             largest = double.MaxNative(largest, Math.Abs(coefficient));
             isFractional |= Math.Abs(value - Math.Round(value)) > Interior;
-            if (terms[^1].Value > Interior && divisors.Count < MaxDivisors && Math.Abs(coefficient) > 1e-9 && !divisors.Contains(Math.Abs(coefficient)))
-                divisors.Add(Math.Abs(coefficient));
+            var isInside = terms[^1].Value > Interior;
+            if (isInside && divisors.Count < MaxDivisors && Math.Abs(coefficient) is > 1e-9 and var size && !divisors.Contains(size))
+                divisors.Add(size);
         }
 
         if (!divisors.Contains(largest))
@@ -237,7 +242,8 @@ internal sealed class MixedIntegerRounding(LinearMaster master, VariableBounds b
         Array.Resize(ref indices, count);
         Array.Sort(indices);
         var lower = least.Value - (1e-12 * (least.Size + largest));
-        return double.IsFinite(lower) && largest > 1e-9 ? new(CutKind.Rounding, new(indices, Array.ConvertAll(indices, column => cut[column])), lower) : null;
+        var row = new SparseVector(indices, Array.ConvertAll(indices, column => cut[column]));
+        return double.IsFinite(lower) && largest > 1e-9 ? new(CutKind.Rounding, row, lower) : null;
     }
 
     /// <summary>The integer Direction·(column − Origin), which lies between 0 and Range.</summary>

@@ -10,9 +10,7 @@ namespace OnOffQp.NodeSolvers.Simplex.Cuts;
 /// </summary>
 internal sealed class PathSeparator : ISeparator
 {
-    private const int MaxRows = 14;
-    private const int MaxInequalities = 3;
-    private const int MaxLength = 1000;
+    private const int MaxRows = 14, MaxInequalities = 3, MaxLength = 1000;
     private const double Tight = 1e-6, MaxMultiplier = 1e4;
 
     private readonly LinearMaster master;

@@ -10,11 +10,11 @@ namespace OnOffQp.NodeSolvers.Simplex.Cuts;
 /// </summary>
 internal sealed class RoundingSchedule(LinearMaster master, DualSimplex simplex, CutPool pool)
 {
-    private const int MaxRootRounds = 50;
-    private const double TreeShare = 0.03;
+    /// <summary>A round stalls if it adds less than this share of what all rounds have added to the bound.</summary>
     private const double Tail = 0.015;
-    private const int MaxIdleSolves = 500;
-    private const int MaxStalls = 3;
+
+    private const double TreeShare = 0.03;
+    private const int MaxRootRounds = 50, MaxStalls = 3, MaxIdleSolves = 500;
     private const long MaxRoundWork = 20_000_000, MaxRootWork = 600_000_000;
 
     private Separators? separators;

@@ -6,9 +6,8 @@ namespace OnOffQp.NodeSolvers.Simplex.Cuts;
 /// <summary>Runs the separators in order, and adds the deepest of their cuts that are not nearly parallel to each other.</summary>
 internal sealed class Separators(LinearMaster master, DualSimplex simplex, CutPool pool)
 {
-    private const double MaxCosine = 0.8;
-    private const double MinDepth = 1e-3;
-    private const int MaxCuts = 50;
+    private const double MaxCosine = 0.8, MinDepth = 1e-3;
+    private const int MinCutsPerRound = 50, RowsPerCut = 20;
 
     private readonly ISeparator[] separators =
     [
@@ -36,9 +35,10 @@ internal sealed class Separators(LinearMaster master, DualSimplex simplex, CutPo
 
         chosen.Clear();
         chosenByColumn.Reset(master.Lower.Length);
-        foreach (var (cut, depth) in found.Select(cut => (cut, Depth: cut.BreachAt(simplex.Basis.Values) / NormOf(cut))).OrderByDescending(pair => pair.Depth))
+        var measured = found.Select(cut => (cut, Depth: cut.BreachAt(simplex.Basis.Values) / NormOf(cut)));
+        foreach (var (cut, depth) in measured.OrderByDescending(pair => pair.Depth))
         {
-            if (depth < MinDepth || chosen.Count >= MaxCuts + (master.Rows.Length / 20))
+            if (depth < MinDepth || chosen.Count >= MinCutsPerRound + (master.Rows.Length / RowsPerCut))
                 break;
             if (IsNew(cut) && pool.Add(cut))
                 Choose(cut);
