@@ -90,6 +90,12 @@ internal sealed class NodePiece
         double Between(double lower, double upper) => upper - lower < 1e3 ? lower + (share * (upper - lower)) : 0;
     }
 
+    /// <summary>For a perspective whose switch has a fee: the point, on, at which fee and square cost least for each unit of x.</summary>
+    public Affine? BreakEven(List<double> costs) =>
+        kind == PieceKind.Perspective && this[Local.Z1] is { IsConstant: false, Column: var on } && costs[on] > 0 && pair.Lower1 >= 0
+            ? Affine.One + Affine.Z1 + (Math.Max(Math.Min(Math.Sqrt(costs[on] / pair.Cost.B11), pair.Upper1), pair.Lower1) * Affine.X1)
+            : null;
+
     public Affine PointOf(ReadOnlySpan<double> columns)
     {
         var point = default(Affine);

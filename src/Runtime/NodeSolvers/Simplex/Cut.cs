@@ -10,6 +10,9 @@ internal enum CutKind
     /// <summary>A tangent of a cone. Once it is out, separation finds a better one.</summary>
     Tangent,
 
+    /// <summary>The tangent that prices a switch while it is off. It stays in the program.</summary>
+    BreakEven,
+
     /// <summary>A cut that rests on integrality. It is costly to find, so it is checked while it is out.</summary>
     Rounding,
 }

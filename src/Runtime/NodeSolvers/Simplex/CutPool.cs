@@ -57,7 +57,7 @@ internal sealed class CutPool
         if (exists)
             return Activate(known!);
         (known, entries) = (cut, entries + SizeOf(cut));
-        if (cut.Kind != CutKind.Tangent)
+        if (cut.Kind == CutKind.Rounding)
             checkedCuts.Add(cut);
         return Activate(cut);
     }
@@ -127,8 +127,7 @@ internal sealed class CutPool
         kept.Clear();
         for (var row = 0; row < rests.Length; row++)
         {
-            var cut = active[row];
-            if (rests[row] != Rest.Basic || cut.Lower == cut.Upper || clock - cut.LastUse <= (cut.Kind == CutKind.Row ? MaxRowAge : MaxAge))
+            if (rests[row] != Rest.Basic || !IsOld(active[row]))
                 kept.Add(row);
         }
 
@@ -151,6 +150,10 @@ internal sealed class CutPool
 
     /// <summary>Its entries, and as many again as its object is worth.</summary>
     private static int SizeOf(Cut cut) => cut.Row.Count + 12;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsOld(Cut cut) =>
+        cut.Lower != cut.Upper && cut.Kind != CutKind.BreakEven && clock - cut.LastUse > (cut.Kind == CutKind.Row ? MaxRowAge : MaxAge);
 
     private void Forget()
     {

@@ -58,6 +58,8 @@ internal sealed class TangentSeparator
         {
             if (seeded % PiecesBetweenPolls == 0 && deadline.HasPassed)
                 return false;
+            if (pieces[seeded].BreakEven(outer.Master.Cost) is { } point)
+                AddCuts(pieces[seeded], point, null, CutKind.BreakEven);
             for (var k = 0; k < Seeds; k++)
                 AddCuts(pieces[seeded], pieces[seeded].AllOnAt((k + 0.5) / Seeds), null);
         }
@@ -150,7 +152,7 @@ internal sealed class TangentSeparator
         return point;
     }
 
-    private int AddCuts(NodePiece piece, in Affine point, double[]? violator)
+    private int AddCuts(NodePiece piece, in Affine point, double[]? violator, CutKind kind = CutKind.Tangent)
     {
         var added = 0;
         foreach (var tangent in piece.Separate(point, scratch))
@@ -161,7 +163,7 @@ internal sealed class TangentSeparator
                 (row.Indices[k], row.Values[k]) = expression.Terms[k];
             if (row.Count == 0 || Dense.LargestMagnitude(row.Values) > 10 * MaxReach)
                 continue;
-            var cut = new Cut(CutKind.Tangent, row, -expression.Constant - (Tolerances.Rounding * expression.ConstantScale));
+            var cut = new Cut(kind, row, -expression.Constant - (Tolerances.Rounding * expression.ConstantScale));
             added += (violator is null || cut.BreachAt(violator) > MinBreach * (1 + Math.Abs(cut.Lower))) && pool.Add(cut) ? 1 : 0;
         }
 
