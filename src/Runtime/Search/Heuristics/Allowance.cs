@@ -17,6 +17,7 @@ internal sealed class Allowance(SearchContext context, Swapping swapping, double
     /// <summary>A tree whose nodes cost several presolves each will not close a wide gap, so the share grows by up to this factor.</summary>
     private const double MaxSlowness = 6;
 
+    private const double ShareBesideSwaps = 0.1;
     private const long LongSearch = 200_000_000;
     private const int MaxRunsAtOneNode = 50;
 
@@ -33,10 +34,13 @@ internal sealed class Allowance(SearchContext context, Swapping swapping, double
 
         searchWork += node.WorkSince;
         var gap = searchWork < LongSearch ? 0 : incumbent.IsGuess ? 1 : incumbent.GapTo(Bound(node));
-        var slowness = Math.Clamp((double)node.WorkSince / context.Size.PassWork, 1, MaxSlowness);
+        var slowness = swapping.IsQuick ? ShareBesideSwaps : Math.Clamp((double)node.WorkSince / context.Size.PassWork, 1, MaxSlowness);
         credit += node.WorkSince * (MinShare + share.Value + (mostLasting * Math.Min(gap / 0.05, 1) * slowness));
         for (var runs = 0; credit >= estimate && runs < MaxRunsAtOneNode && node.Bound < incumbent.Cutoff; runs++)
         {
+            if (context.Task.Deadline.HasPassed)
+                break;
+
             var before = incumbent.Objective;
             var spent = Math.Max(run(), estimate / 10);
             var succeeded = incumbent.Objective < before && !(before - incumbent.Objective < Progress * (before - Bound(node)));
