@@ -24,7 +24,7 @@ internal static class Tool
             new System.CommandLine.Help.HelpOption { Recursive = true },
             new VersionOption(),
         };
-        Add("solve", "Solve a model in an LP, MPS or QPS file, which may be gzipped.", _ => new SolveCommand());
+        Add("solve", "Solve a model in an LP, MPS or QPS file, which may be gzipped.", command => new SolveCommand(command));
         Add("portfolio", "Choose a portfolio from a table of prices or returns, a column for each asset.", command => new PortfolioCommand(command));
         Add("subset", "Find the columns of a table that best predict another, by least squares.", command => new SubsetCommand(command));
 

@@ -28,6 +28,18 @@ public sealed class SolveTests : IDisposable
             Assert.Equal(optimum, run.Objective, ((file.StartsWith("qp", StringComparison.Ordinal) ? 1e-6 : 1e-4) * Math.Abs(optimum)) + 1e-9);
     }
 
+    /// <summary>(x/3 + y)² − 2y with x = 0 is least at −1. Printed to five decimals, 1/9 is too small for the matrix to be convex.</summary>
+    [Fact]
+    public void A_matrix_is_repaired_only_on_request_and_only_within_its_digits()
+    {
+        var file = scratch.Write("digits.lp", "min\n -2 y + [ 0.11111 x^2 + 0.66667 x*y + y^2 ]\nst\nEnd\n");
+        ToolRun.Of("solve", file, "").AssertRefused("not convex", "--repair");
+        var run = ToolRun.Of("solve", file, "--repair --json");
+        Assert.Equal(-1, run.Objective, 1e-4);
+        run.AssertSays("repaired", "moved by");
+        ToolRun.Of("solve", scratch.Edit(file, "0.66667", "0.66701"), "--repair").AssertRefused("not convex");
+    }
+
     [Fact]
     public void Verbose_logs_to_standard_error_and_leaves_the_json_alone()
     {

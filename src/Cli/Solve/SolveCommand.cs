@@ -9,11 +9,13 @@ using OnOffQp.Solving;
 namespace OnOffQp.Cli.Solve;
 
 /// <summary><c>onoffqp solve</c>.</summary>
-internal sealed class SolveCommand : IToolCommand
+internal sealed class SolveCommand(Command command) : IToolCommand
 {
+    private readonly Option<bool> repair = command.Switch("--repair", "Accept a matrix that is not convex only by its printed digits");
+
     public Report Run(string path, ParseResult parsed, Session session)
     {
-        var model = ModelFile.Read(path);
+        var model = ModelFile.Read(path, parsed.GetValue(repair));
         foreach (var warning in model.Warnings)
             session.Notes.Add(warning);
         session.InputIsRead();

@@ -21,8 +21,11 @@ internal sealed class FileReport(string fileName)
     public void Warn(int line, FormattableString message)
     {
         if (warnedOf.Add(message.Format))
-            Warnings.Add(At(line, message));
+            Note(line, message);
     }
+
+    /// <summary>Keeps a warning however many of its kind there are.</summary>
+    public void Note(int line, FormattableString message) => Warnings.Add(At(line, message));
 
     private string At(int line, FormattableString message) => $"{fileName}, line {Math.Max(line, 1)}: {FormattableString.Invariant(message)}";
 }

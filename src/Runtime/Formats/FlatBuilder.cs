@@ -43,6 +43,19 @@ internal sealed class FlatBuilder(FileReport report)
         Model.Rows.Add(row);
     }
 
+    public void AddSet(string name, string kind, int line) =>
+        Model.Sets.Add(new(name, OrderedSet.WidthOf(kind) ?? throw Error($"a set is S1 or S2, not {FileReport.Quote(kind)}."), line));
+
+    /// <summary>Adds a known column to the latest set.</summary>
+    public void AddMember(string name, double weight)
+    {
+        if (Model.Sets is not [.., var set])
+            throw Error($"{FileReport.Quote(name)} comes before any set has begun with S1 or S2.");
+        if (!HasColumn(name))
+            throw Error($"{FileReport.Quote(name)} is in the set {FileReport.Quote(set.Name)}, but is no variable.");
+        set.Members.Add((Column(name), Coefficient(weight)));
+    }
+
     public void AddLinear(FileExpression body, int column, double value) => body.Linear.Add((column, Coefficient(value)));
 
     public void AddProduct(FileExpression body, int first, int second, double value) => body.Products.Add(new(first, second, Coefficient(value)));

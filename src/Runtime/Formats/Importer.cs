@@ -8,17 +8,20 @@ internal sealed class Importer
 {
     private readonly FlatModel model;
     private readonly FileReport report;
+    private readonly bool repairs;
     private readonly List<Definition> definitions = [];
     private int[] columnOf = [];
     private int[] variableOf = [];
 
-    private Importer(FlatModel model, FileReport report) => (this.model, this.report) = (model, report);
+    private Importer(FlatModel model, FileReport report, bool repairs) => (this.model, this.report, this.repairs) = (model, report, repairs);
 
-    public static ImportedModel Import(FlatModel model, FileReport report) => new Importer(model, report).Import();
+    /// <summary>If it repairs, a matrix that is indefinite only by its printed digits becomes the nearest convex one, with a warning.</summary>
+    public static ImportedModel Import(FlatModel model, FileReport report, bool repairs) => new Importer(model, report, repairs).Import();
 
     private ImportedModel Import()
     {
         var fileColumns = model.Columns.Count;
+        model.Sets.ForEach(new OrderedSets(model, report).Reformulate);
         Normalize();
         new Switches(model, definitions).Find();
         Epigraphs.Fold(model, definitions);
@@ -83,8 +86,15 @@ internal sealed class Importer
     {
         var terms = new List<QuadraticTerm>();
         var products = body.Products.ConvertAll(product => new Product(variableOf[product.First], variableOf[product.Second], product.Value));
-        if (!QuadraticForm.TrySplit(products, NameOfVariable, terms, out var reason))
+        var distances = repairs ? new List<double>() : null;
+        if (!QuadraticForm.TrySplit(products, NameOfVariable, terms, out var reason, distances))
             throw report.Error(line, $"{subject} {reason}.{(LooksLikeCone(body) ? hint : "")}");
+        if (distances is [_, ..])
+        {
+            var distance = Math.Sqrt(distances.Sum(moved => moved * moved));
+            report.Note(line, $"{subject} was not convex. Its matrix was repaired, and moved by {distance:G3} in the Frobenius norm.");
+        }
+
         if (body.Squares.Exists(square => square.Weight < 0))
             throw report.Error(line, $"{subject} is not convex: a square has the wrong sign.");
         if (body.Squares.Count > 0)

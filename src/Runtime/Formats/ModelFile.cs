@@ -9,23 +9,23 @@ internal static class ModelFile
 {
     private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
 
-    public static ImportedModel Read(string path)
+    public static ImportedModel Read(string path, bool repairs = false)
     {
         using var stream = InputFile.Open(path, FileLimits.Bytes);
-        return Read(stream, path);
+        return Read(stream, path, repairs);
     }
 
     /// <summary>Reads a seekable stream, as a file of this name.</summary>
-    public static ImportedModel Read(Stream stream, string name)
+    public static ImportedModel Read(Stream stream, string name, bool repairs = false)
     {
         try
         {
-            return Read(stream, name, StrictUtf8);
+            return Read(stream, name, StrictUtf8, repairs);
         }
         catch (DecoderFallbackException)
         {
             // Whatever the code page is, Latin-1 keeps different names different.
-            return Read(stream, name, Encoding.Latin1);
+            return Read(stream, name, Encoding.Latin1, repairs);
         }
     }
 
@@ -58,7 +58,7 @@ internal static class ModelFile
         _ => throw new ModelException($"{name}: the name must end in .lp, .mps or .qps, with .gz after it if the file is zipped."),
     };
 
-    private static ImportedModel Read(Stream stream, string name, Encoding encoding)
+    private static ImportedModel Read(Stream stream, string name, Encoding encoding, bool repairs)
     {
         var report = new FileReport(name);
         var isLp = IsLp(name);
@@ -85,6 +85,6 @@ internal static class ModelFile
                 throw;
         }
 
-        return Importer.Import(model, report);
+        return Importer.Import(model, report, repairs);
     }
 }

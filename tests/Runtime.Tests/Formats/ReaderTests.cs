@@ -89,7 +89,9 @@ public class ReaderTests
     }
 
     [Theory]
-    [InlineData("min | x | st | c: x >= 1 | SOS | s: S1:: x:1 | End", 5, "'SOS' is not supported")]
+    [InlineData("min | x | st | c: x >= 1 | SOS | s: S3:: x:1 | End", 6, "S1 or S2, not 'S3'")]
+    [InlineData("min | x | st | c: x >= 1 | SOS | s: S1:: x:1 y:2 | End", 6, "'y' is in the set 's', but is no variable")]
+    [InlineData("min | x + y | st | SOS | s: S2:: x:1 y:1 | End", 5, "the same weight")]
     [InlineData("min | x | General Constraints | g: x = MAX ( y , z ) | End", 3, "'General Constraints' is not supported")]
     [InlineData("min | [ x^3 ] | End", 2, "only squares")]
     [InlineData("min | x | st | c: x >= 2 y | End", 4, "variables belong on the left")]
@@ -106,7 +108,7 @@ public class ReaderTests
     public void Lp_refusals_give_the_line_and_the_reason(string text, int line, string reason) => AssertRefused("m.lp", text, line, reason);
 
     [Theory]
-    [InlineData("SOS |  S1 SOS s 1", 7, "'SOS' is not supported")]
+    [InlineData("SOS |  x 1", 8, "before any set")]
     [InlineData("CSECTION k 0 QUAD |  x", 7, "'CSECTION' is not supported")]
     [InlineData("DELAYEDROWS", 7, "'DELAYEDROWS' is not supported")]
     [InlineData(" y q 1", 7, "'q' is not declared")]

@@ -9,6 +9,8 @@ internal sealed class FlatModel
 
     public List<Row> Rows { get; } = [];
 
+    public List<OrderedSet> Sets { get; } = [];
+
     public Row Objective { get; set; } = new("obj", 1);
 
     public bool Maximizes { get; set; }

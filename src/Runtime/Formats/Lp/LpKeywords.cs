@@ -11,6 +11,7 @@ internal enum LpSection
     Integers,
     Semicontinuous,
     SemiIntegers,
+    Sets,
     Unsupported,
     End,
 }
@@ -21,7 +22,7 @@ internal static class LpKeywords
     /// <summary>A phrase comes before any that it starts with.</summary>
     private static readonly (LpSection Section, string[] Phrases)[] Table =
     [
-        (LpSection.Unsupported, ["general constraints", "general constraint", "gencons", "g.c.", "sos", "sos1", "sos2", "pwlobj", "pwl", "scenario",
+        (LpSection.Unsupported, ["general constraints", "general constraint", "gencons", "g.c.", "sos1", "sos2", "pwlobj", "pwl", "scenario",
             "partial integers", "partial integer", "partial-integers", "partial-integer", "p.i.",
             "minimize multi-objectives", "maximize multi-objectives"]),
         (LpSection.Minimize, ["minimize", "minimise", "minimum", "min"]),
@@ -34,6 +35,7 @@ internal static class LpKeywords
         (LpSection.Integers, ["integers", "integer", "ints", "int"]),
         (LpSection.SemiIntegers, ["semi integers", "semi integer", "semi-integers", "semi-integer", "semiintegers", "semiinteger", "s.i."]),
         (LpSection.Semicontinuous, ["semi-continuous", "semicontinuous", "semi continuous", "semis", "semi", "s.c."]),
+        (LpSection.Sets, ["sos"]),
         (LpSection.End, ["end"]),
     ];
 

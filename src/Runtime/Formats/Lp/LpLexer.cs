@@ -20,6 +20,7 @@ internal enum LpKind
     AtLeast,
     Equal,
     Implies,
+    Colon,
 }
 
 /// <summary>The tokens of an LP file, one at a time.</summary>
@@ -133,6 +134,7 @@ internal sealed class LpLexer(LpLines lines, FlatBuilder builder)
         ['*', ..] => (LpKind.Times, 1),
         ['^', ..] => (LpKind.Power, 1),
         ['/', ..] => (LpKind.Slash, 1),
+        [':', ..] when Section == LpSection.Sets => (LpKind.Colon, 1),
         ['[', ..] => (LpKind.Open, 1),
         [']', ..] => (LpKind.Close, 1),
         [',', ..] => throw builder.Error($"a comma is out of place here; numbers take a decimal point."),
@@ -147,6 +149,7 @@ internal sealed class LpLexer(LpLines lines, FlatBuilder builder)
     private LpPlace PlaceAfterToken() => Kind switch
     {
         _ when inBrackets => LpPlace.InsideStatement,
+        LpKind.Number when Section == LpSection.Sets => LpPlace.AfterTerm,
         LpKind.Number when InRightSum => StartsLine ? LpPlace.AfterTerm : LpPlace.InsideStatement,
         LpKind.Number when earlier is LpKind.AtMost or LpKind.AtLeast or LpKind.Equal or LpKind.Slash or LpKind.Power => LpPlace.AfterTerm,
         LpKind.Number or LpKind.Label => Section.IsObjective ? LpPlace.BeforeVariable : LpPlace.InsideStatement,

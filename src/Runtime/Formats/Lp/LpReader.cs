@@ -88,6 +88,9 @@ internal sealed class LpReader
                 case LpSection.Bounds:
                     ReadBound();
                     break;
+                case LpSection.Sets:
+                    ReadSetEntry();
+                    break;
                 case { IsList: true }:
                     Declare(section);
                     break;
@@ -213,6 +216,18 @@ internal sealed class LpReader
             integers.Add((column, line));
         else if (section.IsSemicontinuous && tokens.Take(LpKind.AtLeast))
             thresholds.Add((column, terms.Bound(), line));
+    }
+
+    /// <summary>Reads "name: S1::", in which the name may be left out, or a member "x:1".</summary>
+    private void ReadSetEntry()
+    {
+        var line = builder.Line;
+        var first = Label() ?? throw tokens.Expected("a set such as 'name: S1::', or a member such as 'x:1'");
+        var (name, kind) = Label() is { } second ? (first, second) : ($"set {Model.Sets.Count + 1}", first);
+        if (tokens.Take(LpKind.Colon) || kind != first)
+            builder.AddSet(name, kind, line);
+        else
+            builder.AddMember(first, terms.Bound());
     }
 
     private Column KnownColumn()

@@ -108,6 +108,9 @@ internal sealed class MpsReader
             case "INDICATORS":
                 ReadIndicator(fields);
                 break;
+            case "SOS":
+                ReadSetEntry(fields);
+                break;
             case var _ when matrix is not null:
                 ReadProducts(matrix, fields);
                 break;
@@ -123,6 +126,22 @@ internal sealed class MpsReader
             throw builder.Error($"a line of {section} holds two columns and a number.");
         for (var k = 1; k < fields.Length; k += 2)
             target.Add(columns.Find(fields[0]), columns.Find(fields[k]), builder.Number(fields[k + 1]));
+    }
+
+    /// <summary>A set begins with "S1 SOS name priority" or any less of it. A member is "column weight", perhaps after the set's name.</summary>
+    private void ReadSetEntry(string[] fields)
+    {
+        if (fields[^1].Split(':') is [var column, var number] && !builder.HasColumn(fields[^1]))
+            fields = [.. fields[..^1], column, number];
+
+        var sets = builder.Model.Sets;
+        var isMember = fields.Length > 1 && builder.HasColumn(fields[^2]) && fields[^1].TrimStart('+', '-', '.') is [>= '0' and <= '9', ..];
+        if (isMember && (fields.Length == 2 || (fields.Length == 3 && sets is [.., var set] && set.Name == fields[0])))
+            builder.AddMember(fields[^2], builder.Number(fields[^1]));
+        else if (OrderedSet.WidthOf(fields[0]) is not null)
+            builder.AddSet(fields.Skip(1).FirstOrDefault(field => field != "SOS") ?? $"set {sets.Count + 1}", fields[0], builder.Line);
+        else
+            throw builder.Error($"a line of SOS begins a set with S1 or S2, or holds a column of the latest set and its weight.");
     }
 
     private void ReadIndicator(string[] fields)

@@ -6,15 +6,18 @@ using OnOffQp.Problems;
 namespace OnOffQp.Formats;
 
 /// <summary>Checks that a list of products is convex, and gives each of its connected components the kind of term that suits it.</summary>
-internal sealed class QuadraticForm(Func<int, string> nameOf)
+internal sealed class QuadraticForm(Func<int, string> nameOf, List<double>? repairs)
 {
     /// <summary>A component is kept as a matrix if it has at most this many variables, or fills at least 1 / <see cref="Sparsity"/> of one.</summary>
     private const int Small = 200;
     private const int Sparsity = 20;
 
-    /// <summary>The least eigenvalue goes into a message only where it takes a moment to compute.</summary>
-    private const int QuickEigenvalue = 400;
+    /// <summary>The least eigenvalue is looked for, and a matrix repaired, only where that takes seconds at most.</summary>
+    private const int QuickEigenvalue = 600;
     private const double Rounding = 1e-10;
+
+    /// <summary>A product that outweighs its squares by less than this share may be a matter of printed digits, which its matrix will tell.</summary>
+    private const double NearMiss = 1e-3;
 
     private readonly List<(int, double)> diagonal = [];
     private readonly List<PairBlock> pairs = [];
@@ -22,10 +25,15 @@ internal sealed class QuadraticForm(Func<int, string> nameOf)
     private readonly List<QuadraticTerm> matrices = [];
 
     /// <summary>Adds the terms of collected products to <paramref name="terms"/>, or says why it cannot.</summary>
+    /// <remarks>With a list of repairs, a matrix that its printed digits excuse is made convex, and how far it moved goes in the list.</remarks>
     public static bool TrySplit(
-        List<Product> products, Func<int, string> nameOf, List<QuadraticTerm> terms, [NotNullWhen(false)] out FormattableString? reason)
+        List<Product> products,
+        Func<int, string> nameOf,
+        List<QuadraticTerm> terms,
+        [NotNullWhen(false)] out FormattableString? reason,
+        List<double>? repairs = null)
     {
-        var form = new QuadraticForm(nameOf);
+        var form = new QuadraticForm(nameOf, repairs);
         reason = form.QuickFault(products) ?? Components(products).Select(form.Add).FirstOrDefault(fault => fault is not null);
         if (reason is not null)
             return false;
@@ -71,7 +79,7 @@ internal sealed class QuadraticForm(Func<int, string> nameOf)
 
         foreach (var (first, second, value) in products)
         {
-            if (Math.Abs(value) > 2 * Math.Sqrt(weights.GetValueOrDefault(first)) * Math.Sqrt(weights.GetValueOrDefault(second)) * (1 + Rounding))
+            if (Math.Abs(value) > 2 * Math.Sqrt(weights.GetValueOrDefault(first)) * Math.Sqrt(weights.GetValueOrDefault(second)) * (1 + NearMiss))
                 return $"is not convex: the product of {nameOf(first)} and {nameOf(second)} outweighs their squares";
         }
 
@@ -84,7 +92,7 @@ internal sealed class QuadraticForm(Func<int, string> nameOf)
         int[] columns = [.. component.Where(product => product.First == product.Second).Select(product => product.First)];
         if (component is [var only])
             diagonal.Add((only.First, only.Value));
-        else if (component is [var first, var cross, var second])
+        else if (component is [var first, var cross, var second] && cross.Value * cross.Value <= 4 * first.Value * second.Value * (1 + Rounding))
             pairs.Add(new(cross.First, cross.Second, new PairMatrix(first.Value, cross.Value / 2, second.Value)));
         else
             return IsDense(columns.Length, component.Count) ? AddMatrix(columns, component) : AddSparse(columns, component);
@@ -108,7 +116,17 @@ internal sealed class QuadraticForm(Func<int, string> nameOf)
 
         if (columns.Length > QuickEigenvalue)
             return Indefinite(columns);
-        return $"{Indefinite(columns)}, {Symmetric.LeastEigenvalue(matrix):G3}";
+
+        var least = Symmetric.LeastEigenvalue(matrix);
+        if (-least > PrintedDigits.Error(matrix))
+            return $"{Indefinite(columns)}, {least:G3}";
+        if (repairs is null)
+            return $"{Indefinite(columns)}, {least:G3}. The printed digits can explain that: --repair solves with the nearest convex matrix";
+
+        var (nearest, distance) = NearestConvex.Of(matrix);
+        matrices.Add(new DenseTerm(columns, nearest));
+        repairs.Add(distance);
+        return null;
     }
 
     private FormattableString? AddSparse(int[] columns, List<Product> component)

@@ -1,6 +1,4 @@
-using OnOffQp.Numerics;
-
-namespace OnOffQp.Building;
+namespace OnOffQp.Numerics;
 
 /// <summary>The positive semidefinite matrix nearest to a symmetric one in the Frobenius norm: its negative eigenvalues become zero.</summary>
 internal static class NearestConvex
