@@ -11,7 +11,7 @@ namespace OnOffQp.NodeSolvers.Simplex;
 internal sealed class CutPool
 {
     /// <summary>The number of solves in a row that a cut may be slack.</summary>
-    private const int MaxAge = 6;
+    private const int MaxAge = 4;
 
     /// <summary>The same for a row of the problem, for which no other can stand in.</summary>
     private const int MaxRowAge = 50;

@@ -152,7 +152,8 @@ internal sealed class SimplexNodeSolver : NodeSolver
 
         var share = isLeaf && finishesByCones ? LeafShare : isExact ? ExactShare : goal.IsRoot ? RootShare : GuidingShare;
         var tolerance = 1e-12 + Math.Min(share * Math.Abs(objective), isExact ? double.MaxValue : GapShare * (goal.Cutoff - objective));
-        var returned = round < MaxGuidingRounds && !isExact ? pool.ActivateViolated(CutKind.Rounding, CutTolerance) : 0;
+        var wantsRounding = !isExact && round < MaxGuidingRounds && (goal.IsRoot || rounding.Pays(goal.Cutoff));
+        var returned = wantsRounding ? pool.ActivateViolated(CutKind.Rounding, CutTolerance) : 0;
         return (tangents.Measure(columns, tolerance, isThorough ? share : 10 * share) && tangents.Separate(columns, deadline) > 0) || returned > 0;
     }
 

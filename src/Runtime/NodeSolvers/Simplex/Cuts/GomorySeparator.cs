@@ -6,11 +6,11 @@ namespace OnOffQp.NodeSolvers.Simplex.Cuts;
 /// <summary>Rounds the rows of the tableau whose basic integer is fractional, and keeps the cuts that are short.</summary>
 internal sealed class GomorySeparator(LinearMaster master, DualSimplex simplex, CutPool pool) : ISeparator
 {
-    private const int MaxLength = 100;
     private const double MinFraction = 0.05;
 
     private readonly MixedIntegerRounding rounding = new(master, new(master));
     private readonly Aggregation sum = new(master.Lower.Length);
+    private readonly int maxLength = Math.Clamp(master.Lower.Length / 10, 10, 100);
     private long ownWork;
     private int next;
 
@@ -27,7 +27,7 @@ internal sealed class GomorySeparator(LinearMaster master, DualSimplex simplex, 
             if (deadline.HasPassed)
                 return;
             simplex.ComputeInverseRow(simplex.Basis.Positions[next]);
-            if (simplex.InverseRow.Count > 2 * MaxLength)
+            if (simplex.InverseRow.Count > 2 * maxLength)
                 continue;
 
             sum.Clear();
@@ -39,7 +39,7 @@ internal sealed class GomorySeparator(LinearMaster master, DualSimplex simplex, 
 
             foreach (var sign in (ReadOnlySpan<int>)[1, -1])
             {
-                if (rounding.From(sum, sign, point, asFlowCover: false) is { } cut && cut.Row.Count <= MaxLength)
+                if (rounding.From(sum, sign, point, asFlowCover: false) is { } cut && cut.Row.Count <= maxLength)
                     found.Add(cut);
             }
         }
