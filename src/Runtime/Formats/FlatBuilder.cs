@@ -44,15 +44,15 @@ internal sealed class FlatBuilder(FileReport report)
     }
 
     public void AddSet(string name, string kind, int line) =>
-        Model.Sets.Add(new(name, OrderedSet.WidthOf(kind) ?? throw Error($"a set is S1 or S2, not {FileReport.Quote(kind)}."), line));
+        Model.Sets.Add(new(name, OrderedSet.WidthOf(kind) ?? throw report.Error(line, $"a set is S1 or S2, not {FileReport.Quote(kind)}."), line));
 
     /// <summary>Adds a known column to the latest set.</summary>
-    public void AddMember(string name, double weight)
+    public void AddMember(string name, double weight, int line)
     {
         if (Model.Sets is not [.., var set])
-            throw Error($"{FileReport.Quote(name)} comes before any set has begun with S1 or S2.");
+            throw report.Error(line, $"{FileReport.Quote(name)} comes before any set has begun with S1 or S2.");
         if (!HasColumn(name))
-            throw Error($"{FileReport.Quote(name)} is in the set {FileReport.Quote(set.Name)}, but is no variable.");
+            throw report.Error(line, $"{FileReport.Quote(name)} is in the set {FileReport.Quote(set.Name)}, but is no variable.");
         set.Members.Add((Column(name), Coefficient(weight)));
     }
 

@@ -227,7 +227,7 @@ internal sealed class LpReader
         if (tokens.Take(LpKind.Colon) || kind != first)
             builder.AddSet(name, kind, line);
         else
-            builder.AddMember(first, terms.Bound());
+            builder.AddMember(first, terms.Bound(), line);
     }
 
     private Column KnownColumn()

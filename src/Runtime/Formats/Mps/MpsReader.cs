@@ -137,7 +137,7 @@ internal sealed class MpsReader
         var sets = builder.Model.Sets;
         var isMember = fields.Length > 1 && builder.HasColumn(fields[^2]) && fields[^1].TrimStart('+', '-', '.') is [>= '0' and <= '9', ..];
         if (isMember && (fields.Length == 2 || (fields.Length == 3 && sets is [.., var set] && set.Name == fields[0])))
-            builder.AddMember(fields[^2], builder.Number(fields[^1]));
+            builder.AddMember(fields[^2], builder.Number(fields[^1]), builder.Line);
         else if (OrderedSet.WidthOf(fields[0]) is not null)
             builder.AddSet(fields.Skip(1).FirstOrDefault(field => field != "SOS") ?? $"set {sets.Count + 1}", fields[0], builder.Line);
         else

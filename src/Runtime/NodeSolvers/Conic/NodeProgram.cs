@@ -51,7 +51,11 @@ internal sealed class NodeProgram
     /// <summary>The switch of a variable; the constant 1 if it has none.</summary>
     public Slot SwitchOf(int variable) => variables[variable].IsOnOff ? slots[variables[variable].Switch] : Slot.Constant(1);
 
-    public Slot AddColumn(double lower, double upper) => new(Program.AddVariable(lower, upper), 1);
+    public Slot AddColumn(double lower, double upper)
+    {
+        Interruption.PollPass(5);
+        return new(Program.AddVariable(lower, upper), 1);
+    }
 
     /// <summary>A column or multiple of one that equals the expression.</summary>
     public Slot ColumnFor(ColumnExpression expression)
@@ -97,6 +101,7 @@ internal sealed class NodeProgram
 
     public void AddGroup(ConeKind kind, params ReadOnlySpan<ColumnExpression> rows)
     {
+        Interruption.PollPass(5 * rows.Length);
         foreach (var row in rows)
             Program.AddRow(row.Constant, row.Terms);
         Program.Close(kind);

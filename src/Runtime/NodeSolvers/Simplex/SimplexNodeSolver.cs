@@ -42,8 +42,11 @@ internal sealed class SimplexNodeSolver : NodeSolver
         : base(split.Problem)
     {
         var outer = new OuterApproximation(split, sharesSquares: true);
+        Interruption.PollPass(10 * split.Problem.Variables.Length);
         master = new(split.Problem, outer);
+        Interruption.PollPass(10 * master.Lower.Length);
         simplex = new(master.Program);
+        Interruption.PollPass(10 * master.Lower.Length);
         (proof, pool, conic) = (new(simplex), new(master, simplex), new(split));
         ownWork = 20_000 + (1500L * (master.Lower.Length + master.Rows.Length)) + (60 * master.Rows.Sum(row => (long)row.Row.Count));
         rounding = new(master, simplex, pool);
