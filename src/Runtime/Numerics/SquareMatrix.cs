@@ -54,6 +54,7 @@ internal sealed class SquareMatrix(int size)
     }
 
     /// <summary>factor·SAS for the diagonal matrix S of the scales.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SquareMatrix Scaled(double[] scales, double factor = 1)
     {
         var scaled = new SquareMatrix(Size);

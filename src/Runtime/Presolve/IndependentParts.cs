@@ -10,10 +10,11 @@ internal sealed record Part(int[] Variables, Problem Problem);
 internal sealed class IndependentParts
 {
     private readonly int[] parents;
+    private int pieces;
 
     private IndependentParts(Problem problem)
     {
-        parents = [.. Enumerable.Range(0, problem.Variables.Length)];
+        (parents, pieces) = ([.. Enumerable.Range(0, problem.Variables.Length)], problem.Variables.Length);
         foreach (var (index, variable) in problem.Variables.Index().Where(entry => entry.Item.IsOnOff))
             Join(index, variable.Switch);
         foreach (var row in problem.Rows)
@@ -22,18 +23,19 @@ internal sealed class IndependentParts
             Join([.. function.Linear.Indices, .. function.Terms.SelectMany(term => term.UsedVariables())]);
 
         Interruption.PollPass(parents.Length + problem.Rows.Length);
-        var pieces = parents.Index().Count(entry => entry.Item == entry.Index);
         for (var k = 0; k < problem.Objective.Terms.Length && pieces > 1; k++)
-            pieces = Join(problem.Objective.Terms[k], pieces);
+            Join(problem.Objective.Terms[k]);
+        if (pieces <= 1)
+            return;
 
         var withIntegers = Enumerable.Range(0, parents.Length).Where(index => problem.Variables[index].IsInteger).Select(Root).ToHashSet();
         IntegerParts = withIntegers.Count;
         Join([.. Enumerable.Range(0, parents.Length).Where(index => !withIntegers.Contains(Root(index)))]);
     }
 
-    private int IntegerParts { get; }
+    private int IntegerParts { get; } = 1;
 
-    /// <summary>The number of parts with an integer variable.</summary>
+    /// <summary>The number of parts with an integer variable, or 1 if the problem is all of one piece.</summary>
     public static int Count(Problem problem) => new IndependentParts(problem).IntegerParts;
 
     /// <summary>The parts of a problem whose terms have no offsets.</summary>
@@ -71,27 +73,28 @@ internal sealed class IndependentParts
         return new(Array.ConvertAll(map.Kept, j => whole.Variables[j]), taken);
     }
 
-    /// <summary>Joins what the term ties together, and returns how many pieces are left.</summary>
-    private int Join(QuadraticTerm term, int pieces)
+    private void Join(QuadraticTerm term)
     {
         if (term is not SquaresTerm squares)
         {
-            term.VisitEntries((i, j, value) => pieces -= value != 0 && i < j && Join(i, j) ? 1 : 0);
-            return pieces;
+            term.VisitEntries((i, j, value) => Join(i, value != 0 ? j : i));
+            return;
         }
 
-        for (var k = 0; k < squares.Rows.Length && pieces > 1; k = SparseVector.EndOfRun(squares.Rows, k))
-            pieces -= Join(squares.Rows[k].Indices);
-        return pieces;
+        for (var k = 0; k < squares.Rows.Length && pieces > 1; k++)
+            Join(squares.Rows[k].Indices);
     }
 
-    private int Join(int[] variables) => variables.Count(variable => Join(variables[0], variable));
+    private void Join(int[] variables)
+    {
+        foreach (var variable in variables)
+            Join(variables[0], variable);
+    }
 
-    private bool Join(int first, int second)
+    private void Join(int first, int second)
     {
         var (one, other) = (Root(first), Root(second));
-        parents[Math.Max(one, other)] = Math.Min(one, other);
-        return one != other;
+        (parents[Math.Max(one, other)], pieces) = (Math.Min(one, other), one == other ? pieces : pieces - 1);
     }
 
     private int Root(int variable)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using OnOffQp.Numerics;
 using OnOffQp.Problems;
@@ -108,6 +109,7 @@ internal sealed class Propagator
     }
 
     /// <summary>Draws what follows from sign·a'x ≤ limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Enforce(Domain domain, SparseVector row, double sign, double limit, double leastStep)
     {
         if (double.IsPositiveInfinity(limit))

@@ -17,20 +17,27 @@ internal static class Finishing
         if (!SolutionCheck.HoldsBounds(problem, values))
             return null;
 
-        var plain = Valued(problem, Projection.Of(problem, values, 0, deadline));
+        // An exact method leaves only rounding, and then one projection will do.
+        var tidy = Rounded(preparation, values, Tolerances.Slope);
+        var plain = Valued(problem, Projection.Of(problem, tidy, 0, deadline));
+        if (!tidy.AsSpan().SequenceEqual(values) && !(plain?.Objective.Value <= Allowed(problem.Objective.Evaluate(values), 1e-9)))
+            plain = Valued(problem, Projection.Of(problem, values, 0, deadline)) ?? plain;
+
         foreach (var (distance, loss) in Roundings)
         {
             var rounded = Rounded(preparation, values, distance);
-            if (rounded.AsSpan().SequenceEqual(values))
+            if (rounded.AsSpan().SequenceEqual(tidy))
                 break;
 
             var objective = plain?.Objective.Value ?? problem.Objective.Evaluate(values);
-            var allowed = objective + ((plain is null ? 1e-7 : loss) * Math.Abs(objective)) + (loss * 1e-3 * Math.Min(preparation.ObjectiveUnit, 1));
+            var allowed = Allowed(objective, plain is null ? 1e-7 : loss);
             if (Valued(problem, Projection.Of(problem, rounded, distance, deadline)) is { } clean && clean.Objective.Value <= allowed)
                 return clean;
         }
 
         return plain;
+
+        double Allowed(double objective, double loss) => objective + (loss * (Math.Abs(objective) + (1e-3 * Math.Min(preparation.ObjectiveUnit, 1))));
     }
 
     private static double[] Rounded(Preparation preparation, double[] values, double distance)

@@ -43,7 +43,8 @@ internal sealed class NodeProcessor(SearchContext context, HeuristicSchedule heu
     private NodeGoal Guiding => new(incumbent.Cutoff, Accuracy.Guiding);
 
     /// <summary>A root that can be resumed is solved in instalments, so that it does not keep other methods from their turns.</summary>
-    private NodeGoal Root => solver.Fast.CanResume && Nodes == 0 ? Guiding with { IsRoot = true, MaxWork = RootInstalment } : Guiding with { IsRoot = true };
+    private NodeGoal Root =>
+        solver.Fast.CanResume && Nodes == 0 ? Guiding with { IsRoot = true, MaxWork = RootInstalment } : Guiding with { IsRoot = true };
 
     private NodeGoal Exact => new(incumbent.Cutoff, Accuracy.Exact);
 

@@ -8,11 +8,17 @@ internal static class Structure
     public static string Describe(Problem problem)
     {
         var terms = problem.Functions.SelectMany(function => function.Terms).ToArray();
-        var onOff = Array.FindAll(problem.Variables, variable => variable.IsOnOff);
+        var (onOff, switches) = (0, new bool[problem.Variables.Length]);
+        foreach (ref readonly var variable in problem.Variables.AsSpan())
+        {
+            if (variable.IsOnOff)
+                (onOff, switches[variable.Switch]) = (onOff + 1, true);
+        }
+
         (int Count, string What)[] counts =
         [
-            (onOff.Length, "on-off variables"),
-            (onOff.DistinctBy(variable => variable.Switch).Count(), "switches"),
+            (onOff, "on-off variables"),
+            (switches.AsSpan().Count(true), "switches"),
             (terms.OfType<DiagonalTerm>().Sum(term => term.Weights.Count), "diagonal entries"),
             (terms.OfType<PairsTerm>().Sum(term => term.Pairs.Length), "pairs"),
             (terms.OfType<SquaresTerm>().Sum(term => term.Rows.Length), "squares of sums"),

@@ -90,11 +90,13 @@ public class MethodTests
     private static Problem LeastSquares(int columns, double bound, int size = 3)
     {
         var (all, random) = (Enumerable.Range(0, columns).ToArray(), new Random(1));
-        var table = new SquaresTerm([.. Enumerable.Range(0, 2 * columns).Select(_ => SparseVector.Of(all.Select(j => (j, random.NextDouble() - 0.4))))]);
+        var rows = Enumerable.Range(0, 2 * columns).Select(_ => SparseVector.Of(all.Select(j => (j, random.NextDouble() - 0.4))));
+        var table = new SquaresTerm([.. rows]);
         var gram = new SquareMatrix(columns);
         table.AddTo(gram, all);
         var count = new LinearRow("", SparseVector.Of(all.Select(j => (columns + j, 1.0))), double.NegativeInfinity, size);
-        return new(OnOff(columns, -bound, bound), new(0, SparseVector.Of(all.Select(j => (j, -5 - random.NextDouble()))), [new DenseTerm(all, gram)]), [count]);
+        var slopes = SparseVector.Of(all.Select(j => (j, -5 - random.NextDouble())));
+        return new(OnOff(columns, -bound, bound), new(0, slopes, [new DenseTerm(all, gram)]), [count]);
     }
 
     private static Variable[] OnOff(int count, double lower, double upper) =>

@@ -15,7 +15,9 @@ internal static class PrintedDigits
         var entries = matrix.Values.Where(value => value != 0).Select(Math.Abs).ToArray();
         var printed = Array.ConvertAll(entries, value => new[] { value, 2 * value, 4 * value }.Select(Measure).MinBy(form => form.Digits));
         var (digits, lastPlace) = (printed.Max(form => form.Digits), printed.Min(form => form.LastPlace));
-        return lastPlace >= 0 ? 0 : Math.Sqrt(entries.Sum(value => Math.Pow(Math.Max(Math.Pow(10, lastPlace), value * Math.Pow(10, 1 - digits)) / 2, 2)));
+        return lastPlace >= 0 ? 0 : Math.Sqrt(entries.Sum(value => Math.Pow(HalfUnit(value), 2)));
+
+        double HalfUnit(double value) => Math.Max(Math.Pow(10, lastPlace), value * Math.Pow(10, 1 - digits)) / 2;
     }
 
     /// <summary>The formats halve an entry once or twice, which adds digits, so the caller tries its multiples too.</summary>

@@ -13,7 +13,7 @@ internal static class Projection
     private const double Regularisation = 1e-10;
 
     /// <summary>A breach of this share of a row's terms is not worth a step.</summary>
-    private const double Met = 1e-13;
+    private const double Met = 1e-12;
 
     /// <summary>The solution that a snapped point leads to, or null.</summary>
     /// <param name="problem">The problem.</param>

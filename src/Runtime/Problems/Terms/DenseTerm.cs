@@ -44,12 +44,15 @@ internal sealed record DenseTerm(int[] Variables, SquareMatrix Matrix) : Quadrat
     public override void AddTo(SquareMatrix matrix, int[] places)
     {
         var columns = Array.ConvertAll(Variables, variable => places[variable]);
+        var isOneRun = columns.Index().All(column => column.Item == columns[0] + column.Index);
         for (var i = 0; i < columns.Length; i++)
         {
             Interruption.Poll(2L * columns.Length);
             var source = Matrix.Row(i);
             var target = matrix.Row(columns[i]);
-            for (var j = 0; j < columns.Length; j++)
+            if (isOneRun)
+                Dense.AddScaled(1, source, target[columns[0]..]);
+            for (var j = 0; !isOneRun && j < columns.Length; j++)
                 target[columns[j]] += source[j];
         }
     }

@@ -74,7 +74,9 @@ internal sealed record SquaresTerm(SparseVector[] Rows) : QuadraticTerm
             }
         }
 
-        if (rows.Contains(true))
+        if (rows[true].Count() == 1)
+            AddOuterProduct(rows[true].Single(), matrix, places);
+        else if (rows.Contains(true))
             AddGram(rows[true], matrix, places);
     }
 
@@ -94,6 +96,15 @@ internal sealed record SquaresTerm(SparseVector[] Rows) : QuadraticTerm
         Rows = Array.ConvertAll(Rows, row => row.Times(Math.Sqrt(factor))),
         Offsets = Array.ConvertAll(Offsets, offset => offset * Math.Sqrt(factor)),
     };
+
+    private static void AddOuterProduct(SparseVector row, SquareMatrix matrix, int[] places)
+    {
+        var dense = new double[matrix.Size];
+        for (var k = 0; k < row.Count; k++)
+            dense[places[row.Indices[k]]] = row.Values[k];
+        foreach (var j in row.Indices)
+            Dense.AddScaled(dense[places[j]], dense, matrix.Row(places[j]));
+    }
 
     private static void AddGram(IEnumerable<SparseVector> rows, SquareMatrix matrix, int[] places)
     {

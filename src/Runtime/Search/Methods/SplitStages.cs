@@ -18,13 +18,15 @@ internal enum SplitStage
 internal sealed class SplitStages(SearchTask task)
 {
     private SplitProblem? chosen, latest;
+    private long? stepWork;
 
     private Splitter Splitter => field ??= new(task.Problem, task.Splits);
 
     private SplitChooser Chooser => field ??= new(Splitter, task.Deadline);
 
     /// <summary>The work of one Newton step on all the dense matrices.</summary>
-    public long StepWork => Splitter.Parts.Select(part => part.Component.Variables.Length).Sum(size => BarrierSplit.WorkOfStep(size, size));
+    public long StepWork =>
+        stepWork ??= Splitter.Parts.Select(part => part.Component.Variables.Length).Sum(size => BarrierSplit.WorkOfStep(size, size));
 
     /// <summary>Whether there are dense matrices, and all leave their relaxation to us.</summary>
     public bool AreOurs => task.Form == RelaxationForm.Auto && StepWork > 0
