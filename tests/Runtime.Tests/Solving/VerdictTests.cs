@@ -57,12 +57,18 @@ public class VerdictTests
         Assert.Null(Agreement.Fault(problem, Solver.Solve(problem, new()), -5, 1e-4));
     }
 
-    [Fact]
-    public void A_slight_slope_along_a_flat_direction_is_unbounded()
+    [Theory]
+    [InlineData(0, 2048, false)]
+    [InlineData(3952, 8192, true)]
+    [InlineData(31976, 8192, true)]
+    [InlineData(31976, 32768, false)]
+    public void A_slight_slope_along_a_flat_direction_is_unbounded(double shift, double run, bool isWhole)
     {
+        // (1000x − y + shift)² − x/run, multiplied out.
         var matrix = SquareMatrix.Of(2, (i, j) => new[] { 1000.0, -1 }[i] * new[] { 1000.0, -1 }[j]);
-        var problem = new Problem([Real(-Infinity, Infinity), Real(0, Infinity)],
-            new(0, new([0], [-1.0 / 2048]), [new DenseTerm([0, 1], matrix)]), []);
+        var y = new Variable("y", isWhole ? VariableKind.Integer : VariableKind.Continuous, 0, Infinity);
+        var problem = new Problem([Real(-Infinity, Infinity), y],
+            new((shift * shift) + 281250, new([0, 1], [(2000 * shift) - (1 / run), -2 * shift]), [new DenseTerm([0, 1], matrix)]), []);
         Assert.Equal(SolveStatus.Unbounded, Solver.Solve(problem, new()).Status);
     }
 

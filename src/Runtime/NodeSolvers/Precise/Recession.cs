@@ -12,7 +12,7 @@ namespace OnOffQp.NodeSolvers.Precise;
 internal static class Recession
 {
     /// <summary>Data that are taken as exact still leave the objective a slope of some roundings along a flat direction.</summary>
-    private const double MinDescent = 100 * Tolerances.Slope;
+    private const double MinDescent = Tolerances.SlopeWork;
 
     /// <summary>A ray of the problem's natural relaxation, or null if none was found.</summary>
     public static double[]? FindRay(Problem problem, Deadline deadline)

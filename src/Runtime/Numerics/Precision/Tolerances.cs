@@ -13,7 +13,7 @@ internal static class Tolerances
     /// Far out along a flat direction every slope is small beside its terms. So the slopes that are taken as 0 may do no more than this share
     /// of the work at the point, which is Σ |slope·x| for them, and x'Qx plus the linear terms in all.
     /// </summary>
-    public const double SlopeWork = 1e-10;
+    public const double SlopeWork = 1e-13;
 
     /// <summary>The most by which a solution may miss a row, so that three times 0.3333333333 reaches 1.</summary>
     public const double Row = 1e-9;
