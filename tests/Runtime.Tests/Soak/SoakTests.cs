@@ -21,4 +21,14 @@ public class SoakTests
 
         Assert.True(failures.Count <= MostUnsettled && failures.All(attempt => attempt.Verdict == Verdict.Unsettled), string.Join('\n', failures));
     }
+
+    [Theory]
+    [InlineData("chain", 629)] // A repeated equation, whose multipliers grow until they drown the cost.
+    [InlineData("unbounded", 250)] // A ray whose descent is 1e-12 of the linear terms.
+    public void Hard_seeds_are_right(string name, int seed)
+    {
+        var attempts = Trial.Run(Families.All.Single(family => family.Name == name), seed, Backend.Managed);
+
+        Assert.All(attempts, attempt => Assert.Equal(Verdict.Right, attempt.Verdict));
+    }
 }

@@ -10,6 +10,7 @@ namespace OnOffQp.Numerics.Conic;
 internal sealed class Lagrangian(ConicProgram program, bool hasObjective)
 {
     private readonly ExactSum[] sums = new ExactSum[program.VariableCount];
+    private readonly double[] objectiveSizes = new double[program.VariableCount];
     private double work;
 
     /// <summary>The slope in each variable; 0 where it is only the rounding of its terms.</summary>
@@ -32,6 +33,8 @@ internal sealed class Lagrangian(ConicProgram program, bool hasObjective)
         Array.Clear(sums);
         (Size, work) = (0, 0);
         var least = hasObjective ? AddTangent(x) : default;
+        for (var j = 0; j < sums.Length; j++)
+            objectiveSizes[j] = sums[j].Size;
         foreach (var (row, variable, value) in CollectionsMarshal.AsSpan(program.Entries))
         {
             sums[variable].Add(-y[row], value);
@@ -59,7 +62,7 @@ internal sealed class Lagrangian(ConicProgram program, bool hasObjective)
         }
 
         // Dependent rows can have huge multipliers that cancel, and beside those a true slope looks like rounding.
-        least -= perturbation * Size;
+        least -= (perturbation * Size) + (hasObjective && perturbation > 0 ? DrownedGain(x) : 0);
         Least = isBounded && overlooked <= Tolerances.SlopeWork * work && double.IsFinite(least.Value) ? least.Value : double.NegativeInfinity;
     }
 
@@ -68,6 +71,19 @@ internal sealed class Lagrangian(ConicProgram program, bool hasObjective)
 
     /// <summary>The bound toward which the variable's slope falls.</summary>
     public double WorstValue(int variable) => Slopes[variable] > 0 ? program.Lower[variable] : program.Upper[variable];
+
+    /// <summary>The most that moving from x can gain through costs so small beside the multipliers that they would pass for their rounding.</summary>
+    private double DrownedGain(double[] x)
+    {
+        var gain = 0.0;
+        for (var j = 0; j < sums.Length; j++)
+        {
+            if (program.Cost[j] is not 0 and var cost && objectiveSizes[j] <= Tolerances.SlopeWork * sums[j].Size)
+                gain += Math.Max(0, cost * (x[j] - (cost > 0 ? program.Lower[j] : program.Upper[j])));
+        }
+
+        return gain;
+    }
 
     /// <summary>Adds ∇f(x) to the slopes, and returns the tangent's constant.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
