@@ -36,7 +36,7 @@ internal sealed class DualCheck(ConicProgram program, ScaledProgram scaled, Coni
 
     private DualBound Refine(double[] x, double[] y, bool hasObjective, double dataError)
     {
-        var (lagrangian, best) = (new Lagrangian(program, hasObjective), default(DualBound));
+        var (lagrangian, best) = (new Lagrangian(program, scaled, hasObjective), default(DualBound));
         var (zeroRows, zeroVariables) = (new bool[y.Length], new bool[x.Length]);
         for (var round = 0; ; round++)
         {

@@ -7,10 +7,12 @@ namespace OnOffQp.Numerics.Conic;
 /// f(v) − y'e(v) with f replaced by its tangent at x, summed in double-double from the program as written. For y in the dual cone, its least value
 /// over the bounds is a bound on the optimum. Without f, a positive least value shows that no point is feasible.
 /// </summary>
-internal sealed class Lagrangian(ConicProgram program, bool hasObjective)
+internal sealed class Lagrangian(ConicProgram program, ScaledProgram scaled, bool hasObjective)
 {
+    /// <summary>Over a unit of each variable, the slopes that are taken as 0 may do this share of what the objective's terms do.</summary>
+    private const double MostDrowned = 1e-6;
+
     private readonly ExactSum[] sums = new ExactSum[program.VariableCount];
-    private readonly double[] objectiveSizes = new double[program.VariableCount];
     private double work;
 
     /// <summary>The slope in each variable; 0 where it is only the rounding of its terms.</summary>
@@ -33,8 +35,9 @@ internal sealed class Lagrangian(ConicProgram program, bool hasObjective)
         Array.Clear(sums);
         (Size, work) = (0, 0);
         var least = hasObjective ? AddTangent(x) : default;
+        var (unitCost, unitOverlooked) = (0.0, 0.0);
         for (var j = 0; j < sums.Length; j++)
-            objectiveSizes[j] = sums[j].Size;
+            unitCost += sums[j].Size * (scaled.UnitOf(j) + Math.Abs(x[j]));
         foreach (var (row, variable, value) in CollectionsMarshal.AsSpan(program.Entries))
         {
             sums[variable].Add(-y[row], value);
@@ -52,6 +55,7 @@ internal sealed class Lagrangian(ConicProgram program, bool hasObjective)
             if (Slopes[j] == 0 && sums[j].Value != 0 && program.Lower[j] < program.Upper[j])
             {
                 overlooked += Math.Abs(sums[j].Value * x[j]);
+                unitOverlooked += Math.Abs(sums[j].Value) * scaled.UnitOf(j);
                 perturbation = Math.Max(perturbation, Math.Abs(sums[j].Value) / sums[j].Size);
             }
 
@@ -62,7 +66,8 @@ internal sealed class Lagrangian(ConicProgram program, bool hasObjective)
         }
 
         // Dependent rows can have huge multipliers that cancel, and beside those a true slope looks like rounding.
-        least -= (perturbation * Size) + (hasObjective && perturbation > 0 ? DrownedGain(x) : 0);
+        least -= perturbation * Size;
+        isBounded &= unitCost == 0 || unitOverlooked <= MostDrowned * unitCost;
         Least = isBounded && overlooked <= Tolerances.SlopeWork * work && double.IsFinite(least.Value) ? least.Value : double.NegativeInfinity;
     }
 
@@ -71,19 +76,6 @@ internal sealed class Lagrangian(ConicProgram program, bool hasObjective)
 
     /// <summary>The bound toward which the variable's slope falls.</summary>
     public double WorstValue(int variable) => Slopes[variable] > 0 ? program.Lower[variable] : program.Upper[variable];
-
-    /// <summary>The most that moving from x can gain through costs so small beside the multipliers that they would pass for their rounding.</summary>
-    private double DrownedGain(double[] x)
-    {
-        var gain = 0.0;
-        for (var j = 0; j < sums.Length; j++)
-        {
-            if (program.Cost[j] is not 0 and var cost && objectiveSizes[j] <= Tolerances.SlopeWork * sums[j].Size)
-                gain += Math.Max(0, cost * (x[j] - (cost > 0 ? program.Lower[j] : program.Upper[j])));
-        }
-
-        return gain;
-    }
 
     /// <summary>Adds ∇f(x) to the slopes, and returns the tangent's constant.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
