@@ -30,6 +30,7 @@ var seeds = new Option<int[]>("--seeds")
     DefaultValueFactory = _ => [1],
 };
 var files = new Option<FileKind>("--files") { Description = "In convex, the models with or without whole variables." };
+var backend = new Option<BackendName>("--backend") { Description = "The back end of convex and field." };
 var inProcess = new Option<bool>(Runner.InProcessFlag) { Description = "Run the suites in this process, as a profiler needs." };
 
 var (scipFile, scipSeconds) = (new Argument<string>("file"), new Argument<double>("seconds"));
@@ -39,12 +40,17 @@ scip.SetAction(parsed => Scip.SolveAndPrint(parsed.GetRequiredValue(scipFile), p
 
 var (watchedName, watchedSeed, watchedSeconds) = (new Argument<string>("name"), new Argument<int>("seed"), new Argument<double>("seconds"));
 var verbose = new Option<bool>("--verbose") { Description = "Print the solver's log." };
-var watched = new Command(WatchedSolve.Verb, "Solve one field instance or file.") { watchedName, watchedSeed, watchedSeconds, verbose };
+var watched = new Command(WatchedSolve.Verb, "Solve one field instance or file.") { watchedName, watchedSeed, watchedSeconds, backend, verbose };
 watched.SetAction(parsed => WatchedSolve.SolveAndPrint(
-    parsed.GetRequiredValue(watchedName), parsed.GetValue(watchedSeed), parsed.GetValue(watchedSeconds), parsed.GetValue(verbose)));
+    parsed.GetRequiredValue(watchedName),
+    parsed.GetValue(watchedSeed),
+    WatchedSolve.Options(parsed.GetValue(watchedSeconds), parsed.GetValue(backend), parsed.GetValue(verbose))));
 
 var description = "Measures OnOffQp beside its peers.\n\n" + string.Join('\n', Suite.All.Select(suite => $"{suite.Name,-12}{suite.Title}"));
-var root = new RootCommand(description) { suites, noPeers, timeLimit, only, seeds, files, output, inProcess, scip, watched, SoakCommand.Create() };
+var root = new RootCommand(description)
+{
+    suites, noPeers, timeLimit, only, seeds, files, backend, output, inProcess, scip, watched, SoakCommand.Create(),
+};
 root.SetAction(parsed =>
 {
     var settings = new Settings(!parsed.GetValue(noPeers), parsed.GetValue(timeLimit), parsed.GetRequiredValue(output))
@@ -52,6 +58,7 @@ root.SetAction(parsed =>
         Only = parsed.GetValue(only) is { Length: > 0 } words ? words : [""],
         Seeds = parsed.GetRequiredValue(seeds),
         Files = parsed.GetValue(files),
+        Backend = parsed.GetValue(backend),
     };
     var chosen = parsed.GetValue(suites) is { Length: > 0 } names
         ? Array.ConvertAll(names, name => Suite.All.Single(suite => suite.Name == name))

@@ -11,7 +11,7 @@ internal static class Runner
     /// <summary>Gives each suite a process, so that its peak memory is its own.</summary>
     public static bool RunApart(Suite[] suites, Settings settings)
     {
-        List<string> flags = [InProcessFlag, "--output", settings.Output, "--files", $"{settings.Files}"];
+        List<string> flags = [InProcessFlag, "--output", settings.Output, "--files", $"{settings.Files}", "--backend", $"{settings.Backend}"];
         flags.AddRange(settings.Only is [""] ? [] : ["--only", .. settings.Only]);
         flags.AddRange(["--seeds", .. settings.Seeds.Select(seed => $"{seed}")]);
         flags.AddRange(settings.Peers ? [] : ["--no-peers"]);

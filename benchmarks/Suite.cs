@@ -1,5 +1,12 @@
 namespace OnOffQp.Benchmarks;
 
+internal enum BackendName
+{
+    Managed,
+    Auto,
+    Ortools,
+}
+
 /// <summary>What the command line chose.</summary>
 internal sealed record Settings(bool Peers, double? TimeLimit, string Output)
 {
@@ -12,6 +19,9 @@ internal sealed record Settings(bool Peers, double? TimeLimit, string Output)
     public required int[] Seeds { get; init; }
 
     public required FileKind Files { get; init; }
+
+    /// <summary>The back end of the convex and field suites.</summary>
+    public required BackendName Backend { get; init; }
 
     /// <summary>A suite's own limit in seconds, unless the command line asks for less.</summary>
     public double Limit(double seconds) => Math.Min(seconds, TimeLimit ?? seconds);

@@ -16,11 +16,19 @@ internal sealed class WatchedSolve : IProgress<SolveProgress>
     private double? firstSeconds;
 
     /// <summary>Solves a field instance, or the file at a path.</summary>
-    public static Run Start(string name, int seed, double seconds) =>
-        Run.Printed(Programs.Of(typeof(WatchedSolve), Verb, name, $"{seed}", $"{seconds}"), seconds);
+    public static Run Start(string name, int seed, double seconds, BackendName backend) =>
+        Run.Printed(Programs.Of(typeof(WatchedSolve), Verb, name, $"{seed}", $"{seconds}", "--backend", $"{backend}"), seconds);
+
+    public static SolveOptions Options(double seconds, BackendName backend, bool verbose) => new()
+    {
+        TimeLimit = TimeSpan.FromSeconds(seconds),
+        Gap = Settings.Gap,
+        Log = verbose ? Console.Error.WriteLine : null,
+        Backend = backend switch { BackendName.Auto => OrToolsBackend.Auto, BackendName.Ortools => OrToolsBackend.Instance, _ => Backend.Managed },
+    };
 
     /// <summary>The child process's side of <see cref="Start"/>.</summary>
-    public static void SolveAndPrint(string name, int seed, double seconds, bool verbose)
+    public static void SolveAndPrint(string name, int seed, SolveOptions options)
     {
         Run run;
         try
@@ -28,9 +36,9 @@ internal sealed class WatchedSolve : IProgress<SolveProgress>
             var field = FieldInstance.Named(name);
             var instance = field?.Draw(seed) ?? Instance.Read(name);
             var warmUp = field?.Smallest.Draw(seed) ?? instance;
-            warmUp.Solve(new() { TimeLimit = TimeSpan.FromSeconds(WarmUpSeconds) });
+            warmUp.Solve(options with { TimeLimit = TimeSpan.FromSeconds(WarmUpSeconds), Log = null });
             GC.Collect();
-            run = new WatchedSolve().Solve(instance, seconds, verbose ? Console.Error.WriteLine : null);
+            run = new WatchedSolve().Solve(instance, options);
         }
         catch (ModelException refusal)
         {
@@ -47,12 +55,12 @@ internal sealed class WatchedSolve : IProgress<SolveProgress>
         firstSeconds ??= value.Objective is null ? null : clock.Elapsed.TotalSeconds;
     }
 
-    private Run Solve(Instance instance, double seconds, Action<string>? log)
+    private Run Solve(Instance instance, SolveOptions options)
     {
-        var options = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(seconds), Gap = Settings.Gap, Progress = this, Log = log };
+        var seconds = options.TimeLimit!.Value.TotalSeconds;
         var mostBytes = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4;
         clock.Start();
-        var solving = Task.Run(() => Run.Of(instance.Solve(options), clock.Elapsed.TotalSeconds));
+        var solving = Task.Run(() => Run.Of(instance.Solve(options with { Progress = this }), clock.Elapsed.TotalSeconds));
         while (Task.WaitAny([solving], TimeSpan.FromSeconds(0.1)) < 0)
         {
             var failure = clock.Elapsed.TotalSeconds > seconds + GraceSeconds ? "Overran" : Environment.WorkingSet > mostBytes ? "TooLarge" : null;

@@ -16,13 +16,10 @@ internal sealed record Instance(string Name, Func<SolveOptions, Outcome> Solve, 
     public static Instance Of(string name, IModel model, Func<SolveOptions, SolveResult> solve) =>
         new(name, options => solve(options).Outcome, () => CompiledModel.Of(model).Problem);
 
-    /// <summary>A file, solved on the back end that the command-line tool would pick. Reading it is not timed.</summary>
+    /// <summary>A file, read as by <c>solve --repair</c>. Reading it is not timed.</summary>
     public static Instance Read(string path)
     {
-        var problem = ModelFile.Read(path).Problem;
-        return new(Path.GetFileNameWithoutExtension(path), Solve, () => problem) { File = path };
-
-        Outcome Solve(SolveOptions options) =>
-            Solver.Solve(problem, OrToolsBackend.Suits(problem) ? options with { Backend = OrToolsBackend.Instance } : options);
+        var problem = ModelFile.Read(path, repairs: true).Problem;
+        return new(Path.GetFileNameWithoutExtension(path), options => Solver.Solve(problem, options), () => problem) { File = path };
     }
 }

@@ -1,4 +1,3 @@
-using OnOffQp.NodeSolvers.Conic;
 using OnOffQp.Numerics;
 using OnOffQp.Problems;
 using OnOffQp.Splitting;

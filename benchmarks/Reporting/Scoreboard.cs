@@ -3,7 +3,7 @@ namespace OnOffQp.Benchmarks;
 /// <summary>The table of the suites in which many runs end at the limit, so that first solutions and gaps count as much as proofs.</summary>
 internal sealed class Scoreboard
 {
-    private const double DefaultSeconds = 10, Near = 0.02;
+    private const double DefaultSeconds = 10, Near = 0.02, ShiftSeconds = 0.5;
 
     private readonly Report report;
     private readonly List<(Run Run, Reference Reference)> ours = [], scips = [];
@@ -41,17 +41,22 @@ internal sealed class Scoreboard
 
     public void Summarize()
     {
-        report.Table("Solver", "Runs", "Proven", "With a solution", $"Within {Percent(Near)}", "Wrong", "Latest first solution", "Most MB");
+        report.Say($"The mean is geometric, shifted by {ShiftSeconds} s, and counts a run with no proof as the limit.");
+        report.Table(
+            "Solver", "Runs", "Proven", "Mean seconds", "With a solution", $"Within {Percent(Near)}", "Wrong", "Latest first solution", "Most MB");
         foreach (var (solver, entries) in new[] { ("OnOffQp", ours), ("SCIP", scips) }.Where(side => side.Item2.Count > 0))
         {
             Run[] runs = [.. entries.Select(entry => entry.Run)];
             report.Row(
-                solver, runs.Length, runs.Count(run => run.IsProven || run.Status == SolveStatus.Infeasible),
+                solver, runs.Length, runs.Count(IsSettled),
+                Timing.GeometricMean(runs.Select(run => (IsSettled(run) ? run.Seconds : Seconds) + ShiftSeconds)) - ShiftSeconds,
                 runs.Count(run => run.Objective is not null), entries.Count(entry => entry.Reference.Distance(entry.Run) <= Near),
                 entries.Count(entry => entry.Reference.Fault(entry.Run) is not null),
                 runs.Max(run => run.FirstSeconds), runs.Max(run => run.Megabytes));
         }
     }
+
+    private static bool IsSettled(Run run) => run.IsProven || run.Status == SolveStatus.Infeasible;
 
     /// <summary>Adding zero turns −0 into 0.</summary>
     private static string Percent(double? share) => share is { } value ? $"{Math.Round(100 * value, 4) + 0.0:0.####}%" : "";

@@ -18,7 +18,11 @@ internal static class ConvexFiles
         report.Require(files.Length > 0, "no file has such a name");
         var board = new Scoreboard(settings, report);
         foreach (var (name, path, reference) in files)
-            board.Add(name, reference, WatchedSolve.Start(path, 0, board.Seconds), board.HasPeer ? SolveUnzipped(path, board.Seconds) : null);
+        {
+            var ours = WatchedSolve.Start(path, 0, board.Seconds, settings.Backend);
+            board.Add(name, reference, ours, board.HasPeer ? SolveUnzipped(path, board.Seconds) : null);
+        }
+
         board.Summarize();
     }
 

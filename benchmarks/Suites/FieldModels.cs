@@ -23,7 +23,7 @@ internal static class FieldModels
             foreach (var seed in settings.Seeds)
             {
                 var reference = SharedData.FieldReference(instance.Name, seed) with { Maximizes = maximizes };
-                var ours = WatchedSolve.Start(instance.Name, seed, board.Seconds);
+                var ours = WatchedSolve.Start(instance.Name, seed, board.Seconds, settings.Backend);
                 board.Add($"{instance.Name}, seed {seed}", reference, ours, board.HasPeer ? SolveExported(instance, seed, board.Seconds) : null);
             }
         }

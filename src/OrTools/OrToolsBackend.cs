@@ -1,5 +1,4 @@
 using OnOffQp.OrTools;
-using OnOffQp.Problems;
 using OnOffQp.Search;
 
 namespace OnOffQp;
@@ -19,11 +18,11 @@ public sealed class OrToolsBackend : Backend
     /// <summary>The value for <see cref="SolveOptions.Backend"/>.</summary>
     public static Backend Instance { get; } = new OrToolsBackend();
 
+    /// <summary>Chooses for each model between this back end and the managed search, as the tool does. Native code is loaded only if needed.</summary>
+    public static Backend Auto { get; } = new AutoBackend();
+
     /// <summary>The back end's name.</summary>
     public override string ToString() => "OrTools";
-
-    /// <summary>Whether this back end is likely to be the quicker one. It loads no native code.</summary>
-    internal static bool Suits(Problem problem) => Suitability.HasHardRows(problem);
 
     internal override SearchResult Search(SearchTask task) =>
         Suitability.HasLinearMaster(task.Problem) ? new OuterSearch(task, Master.SolveMixed).Run() : Managed.Search(task);

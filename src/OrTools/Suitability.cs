@@ -1,4 +1,3 @@
-using OnOffQp.Presolve;
 using OnOffQp.Problems;
 
 namespace OnOffQp.OrTools;
@@ -24,10 +23,10 @@ internal static class Suitability
     public static bool HasHardRows(Problem problem)
     {
         var terms = problem.QuadraticRows.SelectMany(row => row.Function.Terms).Concat(problem.Objective.Terms);
-        if (terms.Any(IsDense) || Presolver.Run(problem)?.Problem is not { } reduced || !HasLinearMaster(reduced))
+        if (terms.Any(IsDense) || !HasLinearMaster(problem))
             return false;
-        var whole = reduced.Variables.Count(variable => variable.IsInteger);
-        var coupling = reduced.Rows.Count(row => Array.Exists(row.Coefficients.Indices, index => reduced.Variables[index].IsInteger));
+        var whole = problem.Variables.Count(variable => variable.IsInteger);
+        var coupling = problem.Rows.Count(row => Array.Exists(row.Coefficients.Indices, index => problem.Variables[index].IsInteger));
         return whole >= FewestWholeVariables && coupling >= whole;
     }
 

@@ -70,8 +70,8 @@ public class BackendTests
     public void Coupled_switches_suit_it_and_free_ones_do_not()
     {
         var problem = Commitment(units: 10, periods: 12, seed: 1);
-        Assert.True(OrToolsBackend.Suits(problem));
-        Assert.False(OrToolsBackend.Suits(problem with { Rows = Array.FindAll(problem.Rows, row => row.Name == "demand") }));
+        Assert.True(Suitability.HasHardRows(problem));
+        Assert.False(Suitability.HasHardRows(problem with { Rows = Array.FindAll(problem.Rows, row => row.Name == "demand") }));
     }
 
     [SharedFact]

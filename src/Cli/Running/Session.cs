@@ -5,7 +5,7 @@ using OnOffQp.Cli.Output;
 namespace OnOffQp.Cli.Running;
 
 /// <summary>What the solves of one run share: the options, the clock, the progress display and Ctrl+C.</summary>
-internal sealed class Session(SolveOptions options, BackendChoice backend, Terminal terminal, CancellationToken cancellation)
+internal sealed class Session(SolveOptions options, Terminal terminal, CancellationToken cancellation)
 {
     private readonly Stopwatch clock = new();
     private readonly ProgressDisplay display = new(terminal);
@@ -13,8 +13,6 @@ internal sealed class Session(SolveOptions options, BackendChoice backend, Termi
     public Notes Notes { get; } = new(terminal.Error);
 
     public SolveOptions Options => options;
-
-    public BackendChoice Backend => backend;
 
     public CancellationToken Cancellation => cancellation;
 

@@ -21,7 +21,6 @@ internal sealed class SolveFlags(Command command, (double Value, string? Reason)
 
     public Session Read(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
-        var choice = parsed.GetValue(backend) ?? BackendChoice.Auto;
         var options = new SolveOptions
         {
             TimeLimit = parsed.GetValue(seconds) is { } limit ? TimeSpan.FromSeconds(limit) : null,
@@ -31,9 +30,14 @@ internal sealed class SolveFlags(Command command, (double Value, string? Reason)
             RootOnly = parsed.GetValue(rootOnly),
             Relaxation = parsed.GetValue(relaxation) ?? Relaxation.Auto,
             Split = parsed.GetValue(split) ?? Split.Auto,
-            Backend = Backends.For(choice),
+            Backend = parsed.GetValue(backend) switch
+            {
+                BackendChoice.Managed => Backend.Managed,
+                BackendChoice.Ortools => OrToolsBackend.Instance,
+                _ => OrToolsBackend.Auto,
+            },
             Log = parsed.GetValue(verbose) ? terminal.Error.WriteLine : null,
         };
-        return new(options, choice, terminal, cancellation);
+        return new(options, terminal, cancellation);
     }
 }

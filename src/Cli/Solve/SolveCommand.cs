@@ -20,8 +20,7 @@ internal sealed class SolveCommand(Command command) : IToolCommand
             session.Notes.Add(warning);
         session.InputIsRead();
         var problem = model.Problem;
-        var backend = Backends.For(session.Backend, problem);
-        var outcome = session.Solve(options => Solver.Solve(problem, options with { Backend = backend }, null, session.Cancellation));
+        var outcome = session.Solve(options => Solver.Solve(problem, options, null, session.Cancellation));
 
         var values = outcome is { Values: { } solution, Status: not SolveStatus.Unbounded } ? model.FileValues(solution) : null;
         var objective = values is null ? null : outcome.Objective;

@@ -17,10 +17,10 @@ internal sealed class Exporter(int variables)
         model.Columns.AddRange(problem.Variables.Select(ColumnOf));
         foreach (var (name, coefficients, lower, upper) in problem.Rows)
             exporter.AddRow(name, coefficients.Entries(), new(lower, upper));
-        foreach (var (name, function) in problem.QuadraticRows)
+        foreach (var row in problem.QuadraticRows)
         {
-            var body = exporter.ExpressionOf(function, name);
-            model.Rows.Add(new(name) { Body = body, Bounds = Interval.AtMost(-body.Constant) });
+            var body = row.IsCone ? exporter.ExpressionOf(row) : exporter.ExpressionOf(row.Function, row.Name);
+            model.Rows.Add(new(row.Name) { Body = body, Bounds = Interval.AtMost(-body.Constant) });
             body.Constant = 0;
         }
 
@@ -66,6 +66,27 @@ internal sealed class Exporter(int variables)
             else if (bound != 0)
                 AddRow(name, [(index, 1), (variable.Switch, -bound)], side);
         }
+    }
+
+    /// <summary>Squares less the product of two variables that cannot be negative, which is how solvers know a cone.</summary>
+    private FileExpression ExpressionOf(QuadraticRow cone)
+    {
+        var (constant, linear, terms) = cone.Function;
+        var squares = Array.ConvertAll(terms, term => term is DiagonalTerm { Offsets: [] } ? term : Squares.Merged([term]));
+        var body = ExpressionOf(QuadraticFunction.Zero with { Terms = squares }, cone.Name);
+        if (constant == 0 && linear is ([var only], [< 0 and var weight]) && model.Columns[only].Bounds.Lower >= 0)
+        {
+            body.Products.Add(new(only, cone.Divisor, weight));
+        }
+        else
+        {
+            var room = model.Add(new($"{cone.Name}_room"));
+            AddRow($"{cone.Name}_room_is", [.. linear.Entries(), (room, 1)], new Interval(0, 0).Minus(constant));
+            body.Products.Add(new(room, cone.Divisor, -1));
+        }
+
+        body.Collect();
+        return body;
     }
 
     private FileExpression ExpressionOf(QuadraticFunction function, string name)

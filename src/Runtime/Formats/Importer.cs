@@ -11,6 +11,8 @@ internal sealed class Importer
     private readonly bool repairs;
     private readonly List<Definition> definitions = [];
     private int[] columnOf = [];
+
+    /// <summary>By column. One more column and variable stand for the number 1.</summary>
     private int[] variableOf = [];
 
     private Importer(FlatModel model, FileReport report, bool repairs) => (this.model, this.report, this.repairs) = (model, report, repairs);
@@ -24,19 +26,21 @@ internal sealed class Importer
         model.Sets.ForEach(new OrderedSets(model, report).Reformulate);
         Normalize();
         new Switches(model, definitions).Find();
+        Cones.Find(model);
         Epigraphs.Fold(model, definitions);
         Factors.Fold(model, definitions);
 
         var eliminated = definitions.Where(definition => definition.IsEliminated).Select(definition => definition.Column).ToHashSet();
         columnOf = [.. Enumerable.Range(0, model.Columns.Count).Where(column => !eliminated.Contains(column))];
-        variableOf = new int[model.Columns.Count];
+        variableOf = new int[model.Columns.Count + 1];
+        variableOf[^1] = columnOf.Length;
         for (var variable = 0; variable < columnOf.Length; variable++)
             variableOf[columnOf[variable]] = variable;
 
-        LinearRow[] rows = [.. model.LiveRows.Where(row => row.Body.IsLinear).Select(Linear)];
+        LinearRow[] rows = [.. model.LiveRows.Where(row => row.IsLinear).Select(Linear)];
         var problem = new Problem(Array.ConvertAll(columnOf, VariableOf), Objective(), rows)
         {
-            QuadraticRows = [.. model.LiveRows.Where(row => !row.Body.IsLinear).Select(Quadratic)],
+            QuadraticRows = [.. model.LiveRows.Where(row => !row.IsLinear).Select(Quadratic)],
             Maximizes = model.Maximizes,
         };
         return new(problem, report.Warnings, model.Columns, fileColumns, columnOf, definitions);
@@ -79,7 +83,29 @@ internal sealed class Importer
             throw report.Error(row.Line, $"{subject} is not convex: a quadratic can be neither set equal nor bounded on both sides.");
         var body = row.Bounds.HasUpper ? row.Body : row.Body.Times(-1);
         body.Constant += row.Bounds.HasUpper ? -row.Bounds.Upper : row.Bounds.Lower;
-        return new(row.Name, Convex(body, row.Line, subject, " Second-order cones are not supported."));
+        if (row.Cone is var (room, divisor, weight))
+        {
+            var function = new QuadraticFunction(0, new([variableOf[room]], [-weight]), SumOfSquares(body, row.Line, subject));
+            return new(row.Name, function) { Divisor = variableOf[divisor] };
+        }
+
+        var hint = Cones.Candidate(body) is { } product
+            ? $" It would be a second-order cone if the bounds kept {NameOfVariable(variableOf[NegativeOf(product)])} from being negative."
+            : "";
+        return new(row.Name, Convex(body, row.Line, subject, hint));
+
+        int NegativeOf(Product product) => model.Columns[product.First].Bounds.Lower < 0 ? product.First : product.Second;
+    }
+
+    /// <summary>A function is a sum of squares if it is convex once a further variable stands for the number 1.</summary>
+    private QuadraticTerm[] SumOfSquares(FileExpression body, int line, string subject)
+    {
+        var one = model.Columns.Count;
+        var terms = Convex(body.Homogenized(one), line, $"{subject}, taken as a second-order cone,").Terms;
+        var roots = terms.SelectMany(Squares.WithOffsets).Select(root => root.Row.Indices is [.., var last] && last == variableOf[one]
+            ? (new SparseVector(root.Row.Indices[..^1], root.Row.Values[..^1]), root.Offset + root.Row.Values[^1])
+            : root);
+        return body is { Constant: 0, Linear: [] } ? terms : [Squares.Merged([.. roots])];
     }
 
     private QuadraticFunction Convex(FileExpression body, int line, string subject, string hint = "")
@@ -88,7 +114,7 @@ internal sealed class Importer
         var products = body.Products.ConvertAll(product => new Product(variableOf[product.First], variableOf[product.Second], product.Value));
         var distances = repairs ? new List<double>() : null;
         if (!QuadraticForm.TrySplit(products, NameOfVariable, terms, out var reason, distances))
-            throw report.Error(line, $"{subject} {reason}.{(LooksLikeCone(body) ? hint : "")}");
+            throw report.Error(line, $"{subject} {reason}.{hint}");
         if (distances is [_, ..])
         {
             var distance = Math.Sqrt(distances.Sum(moved => moved * moved));
@@ -107,10 +133,8 @@ internal sealed class Importer
         return new(body.Constant, Vector(body.Linear), [.. terms]);
     }
 
-    private static bool LooksLikeCone(FileExpression body) =>
-        body is { Constant: 0, Linear: [], Products.Count: > 1 } && body.Products.Count(product => product.Value < 0) == 1;
-
-    private string NameOfVariable(int variable) => FileReport.Quote(model.Columns[columnOf[variable]].Name);
+    private string NameOfVariable(int variable) =>
+        variable < columnOf.Length ? FileReport.Quote(model.Columns[columnOf[variable]].Name) : "the constant";
 
     /// <summary>Collected terms, by variable. Dropping columns keeps the order of the rest.</summary>
     private SparseVector Vector(IEnumerable<(int Column, double Value)> terms) =>

@@ -19,8 +19,8 @@ internal sealed class IndependentParts
             Join(index, variable.Switch);
         foreach (var row in problem.Rows)
             Join(row.Coefficients.Indices);
-        foreach (var (_, function) in problem.QuadraticRows)
-            Join([.. function.Linear.Indices, .. function.Terms.SelectMany(term => term.UsedVariables())]);
+        foreach (var row in problem.QuadraticRows)
+            Join([.. row.UsedVariables()]);
 
         Interruption.PollPass(parents.Length + problem.Rows.Length);
         for (var k = 0; k < problem.Objective.Terms.Length && pieces > 1; k++)
@@ -66,9 +66,7 @@ internal sealed class IndependentParts
         var (problem, map) = (whole.Problem, new Substitution([.. whole.Variables.Select(variable => isTaken(variable) ? default(double?) : 0)]));
         var variables = map.Kept.Select(j => problem.Variables[j]).Select(x => x.IsOnOff ? x with { Switch = map.IndexOf(x.Switch) } : x);
         var rows = problem.Rows.Select(row => row with { Coefficients = map.Apply(row.Coefficients) }).Where(row => row.Coefficients.Count > 0);
-        var quadraticRows = problem.QuadraticRows
-            .Where(row => isTaken(whole.Variables[row.Function.Terms[0].UsedVariables().First()]))
-            .Select(row => row with { Function = map.Apply(row.Function) });
+        var quadraticRows = problem.QuadraticRows.Where(row => isTaken(whole.Variables[row.UsedVariables().First()])).Select(map.Apply);
         var taken = new Problem([.. variables], map.Apply(problem.Objective), [.. rows]) { QuadraticRows = [.. quadraticRows] };
         return new(Array.ConvertAll(map.Kept, j => whole.Variables[j]), taken);
     }

@@ -11,7 +11,8 @@ internal static class Magnitudes
         var curvatures = Curvatures(problem.Objective, problem.Variables.Length);
         var sizes = Pulls(problem, curvatures);
         var isCurved = Array.ConvertAll(curvatures, curvature => curvature > 0);
-        foreach (var row in problem.QuadraticRows)
+        var plainRows = Array.FindAll(problem.QuadraticRows, row => !row.IsCone);
+        foreach (var row in plainRows)
         {
             var own = Curvatures(row.Function, sizes.Length);
             foreach (var (variable, slope) in row.Function.Linear.Entries().Where(entry => curvatures[entry.Index] == 0))
@@ -35,7 +36,7 @@ internal static class Magnitudes
         }
 
         Balance(problem, problem.Objective, sizes, isKnown, Enumerable.Range(0, sizes.Length));
-        foreach (var (_, function) in problem.QuadraticRows)
+        foreach (var (_, function) in plainRows)
         {
             if (OnlyCurvedIn(function).Where(variable => !isKnown[variable]).ToArray() is [_, ..] unknown)
                 Balance(problem, function, sizes, isKnown, unknown);

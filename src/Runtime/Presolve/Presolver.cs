@@ -25,21 +25,20 @@ internal static class Presolver
             return null;
 
         Interruption.PollPass(problem.Variables.Length + problem.Rows.Length);
-        var origin = centre?.Select((value, j) => CanShift(problem.Variables[j], implied) ? value : 0).ToArray();
-        var map = new Substitution([.. problem.Variables.Select((variable, j) => FixedValue(implied, j, variable.Switch))], origin);
+        var map = SubstitutionOf(problem, implied, centre);
         var limit = LargestUsefulBound * problem.Rows.Select(Reach).Append(1).Max();
         var variables = Array.ConvertAll(map.Kept, j => Tightened(problem.Variables[j], j, stated, implied, map, limit));
         Interruption.PollPass(problem.Variables.Length + problem.Rows.Length);
         var rows = problem.Rows.Select(row => Substitute(row, map, problem.Variables)).ToList();
         var quadraticRows = new List<QuadraticRow>();
-        foreach (var (name, original) in problem.QuadraticRows)
+        foreach (var original in problem.QuadraticRows)
         {
-            var function = map.Apply(original);
-            if (function.Terms.Length > 0)
-                quadraticRows.Add(new(name, function));
-            else if (function.Linear.Count > 0)
-                rows.Add(new(name, function.Linear, double.NegativeInfinity, -function.Constant));
-            else if (function.Constant > RowTolerance.Of(original.Sum(map.Origin).Size, 1))
+            var row = map.Apply(original);
+            if (row.Function.Terms.Length > 0)
+                quadraticRows.Add(row);
+            else if (row.Function.Linear.Count > 0)
+                rows.Add(new(row.Name, row.Function.Linear, double.NegativeInfinity, -row.Function.Constant));
+            else if (row.Function.Constant > RowTolerance.Of(original.Function.Sum(map.Origin).Size, 1))
                 return null;
         }
 
@@ -48,6 +47,22 @@ internal static class Presolver
         return MoveSinglesToBounds(rows, variables) && NeededRows(rows, reduced) is { } needed
             ? new(SharedCurvature.Apply(reduced with { Rows = needed }), map)
             : null;
+    }
+
+    /// <summary>The divisor of a cone stays as it is, even if it is fixed, and so does its switch.</summary>
+    private static Substitution SubstitutionOf(Problem problem, Domain implied, double[]? centre)
+    {
+        var origin = centre?.Select((value, j) => CanShift(problem.Variables[j], implied) ? value : 0).ToArray();
+        double?[] values = [.. problem.Variables.Select((variable, j) => FixedValue(implied, j, variable.Switch))];
+        foreach (var cone in problem.QuadraticRows.Where(row => row.IsCone))
+        {
+            values[cone.Divisor] = null;
+            origin?[cone.Divisor] = 0;
+            if (problem.Variables[cone.Divisor] is { IsOnOff: true, Switch: var governor })
+                values[governor] = null;
+        }
+
+        return new(values, origin);
     }
 
     private static bool IsContradictory(LinearRow row) => row.Lower - row.Upper > RowTolerance.Of(2 * Math.Abs(row.Upper), 1);

@@ -28,8 +28,7 @@ internal sealed class Scaling
             Variables = [.. variables],
             Objective = Scale(problem.Objective, ObjectiveUnit),
             Rows = Array.ConvertAll(problem.Rows, Scale),
-            QuadraticRows = Array.ConvertAll(problem.QuadraticRows, row =>
-                row with { Function = Scale(row.Function, UnitOf(row.Function, problem.Variables)) }),
+            QuadraticRows = Array.ConvertAll(problem.QuadraticRows, row => Scale(row, problem.Variables)),
         };
     }
 
@@ -67,6 +66,12 @@ internal sealed class Scaling
         return new LinearRow(row.Name, Scale(row.Coefficients, 1 / unit), row.Lower / unit, row.Upper / unit);
     }
 
+    private QuadraticRow Scale(QuadraticRow row, Variable[] variables)
+    {
+        var function = row.IsCone ? row.At(Units[row.Divisor]) : row.Function;
+        return row with { Function = Scale(function, UnitOf(function, variables)) };
+    }
+
     private QuadraticFunction Scale(QuadraticFunction function, double unit) =>
         new(function.Constant / unit, Scale(function.Linear, 1 / unit), Array.ConvertAll(function.Terms, term => Scale(term, 1 / unit)));
 
@@ -74,7 +79,11 @@ internal sealed class Scaling
     {
         DiagonalTerm diagonal => diagonal with { Weights = Scale(Scale(diagonal.Weights, 1), factor) },
         PairsTerm pairs => pairs with { Pairs = Array.ConvertAll(pairs.Pairs, pair => Scale(pair, factor)) },
-        SquaresTerm squares => squares with { Rows = Array.ConvertAll(squares.Rows, row => Scale(row, Math.Sqrt(factor))) },
+        SquaresTerm squares => squares with
+        {
+            Rows = Array.ConvertAll(squares.Rows, row => Scale(row, Math.Sqrt(factor))),
+            Offsets = Array.ConvertAll(squares.Offsets, offset => offset * Math.Sqrt(factor)),
+        },
         DenseTerm dense => dense with { Matrix = dense.Matrix.Scaled(Array.ConvertAll(dense.Variables, index => Units[index]), factor) },
         _ => throw new ArgumentException($"Unknown term {term}.", nameof(term)),
     };

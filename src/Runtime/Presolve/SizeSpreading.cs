@@ -19,7 +19,7 @@ internal sealed class SizeSpreading(Problem problem, double[] sizes, bool[] isCu
         {
             known = [.. sizes];
             Array.ForEach(problem.Rows, row => Spread(row, trustsCaps));
-            Array.ForEach(problem.QuadraticRows, row => Spread(row.Function));
+            Array.ForEach(problem.QuadraticRows, Spread);
             var isStuck = known.AsSpan().SequenceEqual(sizes);
             if (isStuck && trustsCaps)
                 return;
@@ -41,6 +41,17 @@ internal sealed class SizeSpreading(Problem problem, double[] sizes, bool[] isCu
         }
 
         double Cap(double limit, bool isDriven) => double.IsFinite(limit) && (isDriven || trustsCaps) ? limit : 0;
+    }
+
+    /// <summary>A divisor that nothing else sizes is about as large as the root of the squares.</summary>
+    private void Spread(QuadraticRow row)
+    {
+        if (!row.IsCone)
+            Spread(row.Function);
+        else if (known[row.Divisor] > 0)
+            Spread(row.At(known[row.Divisor]));
+        else
+            Offer(row.Divisor, Math.Sqrt(row.Function.EvaluateTerms(known)));
     }
 
     /// <summary>What is only linear in a quadratic row, as in x² ≤ t, has to make up for the squares.</summary>

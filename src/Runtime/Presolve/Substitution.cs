@@ -77,6 +77,18 @@ internal sealed class Substitution
         return new(constant, Apply(linear), [.. terms.SelectMany(Restrict).Where(HasVariables)]);
     }
 
+    /// <summary>A row around the origin. The divisor of a cone must stay, and be measured from 0.</summary>
+    public QuadraticRow Apply(QuadraticRow row)
+    {
+        if (!row.IsCone)
+            return row with { Function = Apply(row.Function) };
+
+        var roots = row.Function.Terms.SelectMany(Squares.WithOffsets)
+            .Select(root => (Row: Apply(root.Row), Offset: ExactSum.Of(root.Row, values, root.Offset).Beyond(Tolerances.Rounding)));
+        var squares = Squares.Merged([.. roots.Where(root => root.Row.Count > 0 || root.Offset != 0)]);
+        return row with { Function = Apply(row.Function with { Terms = [] }) with { Terms = [squares] }, Divisor = indices[row.Divisor] };
+    }
+
     private static bool HasVariables(QuadraticTerm term) => term is not
         (DiagonalTerm { Weights.Count: 0 } or PairsTerm { Pairs: [] } or DenseTerm { Variables: [] } or SquaresTerm { Rows: [] });
 

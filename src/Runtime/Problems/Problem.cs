@@ -10,14 +10,16 @@ internal sealed record Problem(Variable[] Variables, QuadraticFunction Objective
     /// <summary>The user maximises, and <see cref="Objective"/> is the negative of their function. Only reporting looks at this.</summary>
     public bool Maximizes { get; init; }
 
+    public bool HasCones => Array.Exists(QuadraticRows, row => row.IsCone);
+
     /// <summary>The objective and then the function of each quadratic row.</summary>
     public IEnumerable<QuadraticFunction> Functions => QuadraticRows.Select(row => row.Function).Prepend(Objective);
 
-    /// <summary>The problem with the offsets of its terms multiplied out.</summary>
+    /// <summary>The problem with the offsets of its terms multiplied out, except in cones.</summary>
     public Problem Expanded() => this with
     {
         Objective = Objective.Expanded(Variables.Length),
-        QuadraticRows = Array.ConvertAll(QuadraticRows, row => row with { Function = row.Function.Expanded(Variables.Length) }),
+        QuadraticRows = Array.ConvertAll(QuadraticRows, row => row.IsCone ? row : row with { Function = row.Function.Expanded(Variables.Length) }),
     };
 
     /// <summary>The problem with the bounds of a domain.</summary>
@@ -27,6 +29,3 @@ internal sealed record Problem(Variable[] Variables, QuadraticFunction Objective
 
 /// <summary>Lower ≤ a'x ≤ Upper; a missing side is infinite.</summary>
 internal sealed record LinearRow(string Name, SparseVector Coefficients, double Lower, double Upper);
-
-/// <summary>Function(x) ≤ 0.</summary>
-internal sealed record QuadraticRow(string Name, QuadraticFunction Function);

@@ -18,7 +18,8 @@ internal sealed class Splitter
     {
         (Problem, this.settings) = (problem, settings);
         Objective = new FunctionSplit(problem.Objective, problem, settings, isRow: false);
-        Rows = Array.ConvertAll(problem.QuadraticRows, row => new FunctionSplit(row.Function, problem, settings, isRow: true));
+        Rows = Array.ConvertAll(problem.QuadraticRows, row =>
+            new FunctionSplit(row.IsCone ? QuadraticFunction.Zero : row.Function, problem, settings, isRow: true));
     }
 
     public Problem Problem { get; }
@@ -71,5 +72,9 @@ internal sealed class Splitter
             part.TakeTrace(pairs, null, settings.Paper, QuickGap, deadline);
     }
 
-    public SplitProblem Current() => new(Problem, Objective.Current(), Array.ConvertAll(Rows, row => row.Current()));
+    /// <summary>The present splits. A cone is not split.</summary>
+    public SplitProblem Current() => new(
+        Problem,
+        Objective.Current(),
+        [.. Problem.QuadraticRows.Zip(Rows, (row, split) => row.IsCone ? SplitFunction.Whole(row.Function) : split.Current())]);
 }

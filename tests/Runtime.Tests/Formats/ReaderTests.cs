@@ -104,7 +104,7 @@ public class ReaderTests
     [InlineData("max | [ x^2 ]/2 | End", 1, "the square of 'x'")]
     [InlineData("min | [ x^2 + y^2 + z^2 + 1.8 x*y + 1.8 x*z + 1.22 y*z ] | End", 1, "negative eigenvalue, -0.0038")]
     [InlineData("min | x | st | c: [ x^2 ] = 1 | End", 4, "'c' is not convex")]
-    [InlineData("min | t | st | c: [ x^2 - t^2 ] <= 0 | End", 4, "Second-order cones")]
+    [InlineData("min | t | st | c: [ x^2 - t^2 ] <= 0 | bounds | t free | End", 4, "a second-order cone if the bounds kept 't' from")]
     public void Lp_refusals_give_the_line_and_the_reason(string text, int line, string reason) => AssertRefused("m.lp", text, line, reason);
 
     [Theory]

@@ -62,6 +62,6 @@ public class PartsTests
         SparseVector Moved(SparseVector vector) => new(Array.ConvertAll(vector.Indices, index => index + shift), vector.Values);
 
         QuadraticFunction Shifted(QuadraticFunction function) => new(function.Constant, Moved(function.Linear), Array.ConvertAll(
-            function.Terms, term => (QuadraticTerm)new SquaresTerm([.. NodeSolvers.Conic.Squares.Of(term).Select(Moved)])));
+            function.Terms, term => (QuadraticTerm)new SquaresTerm([.. Problems.Squares.Of(term).Select(Moved)])));
     }
 }

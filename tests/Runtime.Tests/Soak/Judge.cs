@@ -59,7 +59,8 @@ internal sealed class Judge
         var (value, margin) = Objective(variant, point);
         var (reported, bound) = (outcome.Objective / variant.ObjectiveFactor, outcome.Bound / variant.ObjectiveFactor);
         var gap = (Trial.Gap * Math.Abs(value)) + margin;
-        return !(Math.Abs(value - (reported ?? double.NaN)) <= margin) ? $"the objective is reported as {reported} but is {value}"
+        var isReported = value - reported <= margin && (variant.MayOverstate || reported - value <= margin);
+        return !isReported ? $"the objective is reported as {reported} but is {value}"
             : outcome.Status == SolveStatus.Optimal && !(value - bound <= gap) ? $"the bound {bound} does not prove {value}"
             : value < specimen.Optimum - gap ? $"the objective {value} is below the optimum {specimen.Optimum}"
             : null;

@@ -6,7 +6,9 @@ namespace OnOffQp.Tests.Soak;
 /// <summary>Solves one specimen in several forms and by several methods, and judges the outcomes against each other.</summary>
 internal static class Trial
 {
-    public const int Solves = 10;
+    /// <summary>The last few solves write the quadratics as cones.</summary>
+    public const int Solves = 12, SolvesWithCones = 2;
+
     public const double Gap = 1e-4;
 
     private const double SecondBackendShare = 0.03, TwoThreadsShare = 0.1;
@@ -25,7 +27,10 @@ internal static class Trial
             try
             {
                 var steps = Enumerable.Range(0, number == 0 ? 0 : random.Pick(0, 1, 1, 1, 2, 3)).Select(_ => random.Next(Transformations.All.Length));
-                foreach (var (name, apply) in steps.Distinct().Order().Select(step => Transformations.All[step]).ToArray())
+                var chosen = steps.Distinct().Order().Select(step => Transformations.All[step]).ToList();
+                if (number >= Solves - SolvesWithCones)
+                    chosen.Insert(chosen.Count(step => step.Name != "file"), ("cones", ConicForms.Apply));
+                foreach (var (name, apply) in chosen)
                 {
                     attempt = attempt with { Variant = attempt.Variant with { Steps = [.. attempt.Variant.Steps, name] } };
                     attempt = attempt with { Variant = apply(random, specimen, attempt.Variant) };

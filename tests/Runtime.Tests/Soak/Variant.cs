@@ -12,6 +12,9 @@ internal sealed record Variant(Problem Problem, double[] Origin)
     /// <summary>The objective that the solver reports is this times the base model's.</summary>
     public double ObjectiveFactor { get; init; } = 1;
 
+    /// <summary>The objective has a variable of its own, which a solution may leave higher than it has to be.</summary>
+    public bool MayOverstate { get; init; }
+
     public Func<double[], double[]> ToBase { get; init; } = point => point;
 
     /// <summary>A base point in this form, to rounding; null where the form has variables of its own.</summary>

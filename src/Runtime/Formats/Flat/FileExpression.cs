@@ -61,6 +61,16 @@ internal sealed class FileExpression
         return product;
     }
 
+    /// <summary>The same function with only products and squares, where this column stands for the number 1.</summary>
+    public FileExpression Homogenized(int one)
+    {
+        var form = new FileExpression { Products = [.. Products, .. Linear.Select(term => new Product(term.Column, one, term.Value))] };
+        form.Products.Add(new(one, one, Constant));
+        form.Squares.AddRange(Squares);
+        form.Collect();
+        return form;
+    }
+
     /// <summary>The value; 0 if it is only the rounding of its terms.</summary>
     public double Evaluate(double[] x)
     {

@@ -65,6 +65,11 @@ internal sealed class Row(string name, int line = 0)
     /// <summary>For an indicator constraint, when it applies.</summary>
     public Condition? Condition { get; set; }
 
+    /// <summary>For a second-order cone, the product that has been taken out of the body.</summary>
+    public ConeProduct? Cone { get; set; }
+
+    public bool IsLinear => Body.IsLinear && Cone is null;
+
     /// <summary>The row has been folded into the objective or into a variable.</summary>
     public bool IsAbsorbed { get; set; }
 

@@ -18,7 +18,7 @@ internal static class Epigraphs
         var tried = new HashSet<Row>();
         foreach (var (column, cost) in objective.Linear.ToArray())
         {
-            if (!model.Columns[column].IsPlain || usage.Products(column) > 0 || usage.OnlyRow(column) is not { } row)
+            if (!model.Columns[column].IsPlain || usage.Products(column) > 0 || usage.OnlyRow(column) is not { Cone: null } row)
                 continue;
             var isCandidate = !row.Body.IsLinear || (linearRowsToo && row.Body.Linear.Count > 1);
             if (!isCandidate || Unblocked(model.Columns[column], column, cost, row) is not { } side || !tried.Add(row))
@@ -67,11 +67,8 @@ internal static class Epigraphs
     /// <summary>f(x) − floor is a sum of squares if it is convex once a further variable stands for the number 1.</summary>
     private static bool IsSumOfSquares(FileExpression function, double floor, int one)
     {
-        var form = new FileExpression();
-        form.Products.AddRange(function.Products);
-        form.Products.AddRange(function.Linear.Select(term => new Product(term.Column, one, term.Value)));
-        form.Products.Add(new(one, one, function.Constant - floor));
-        form.Collect();
-        return QuadraticForm.TrySplit(form.Products, _ => "", [], out _);
+        var excess = function.Times(1);
+        excess.Constant -= floor;
+        return QuadraticForm.TrySplit(excess.Homogenized(one).Products, _ => "", [], out _);
     }
 }

@@ -16,7 +16,8 @@ internal sealed class Usage
                 (rowCounts[column], lastRows[column]) = (rowCounts[column] + 1, row);
         }
 
-        foreach (var (first, second, _) in model.LiveRows.Append(model.Objective).SelectMany(row => row.Body.Products))
+        var ofCones = model.LiveRows.Select(row => row.Cone).OfType<ConeProduct>().Select(cone => new Product(cone.Room, cone.Divisor, 1));
+        foreach (var (first, second, _) in model.LiveRows.Append(model.Objective).SelectMany(row => row.Body.Products).Concat(ofCones))
         {
             productCounts[first]++;
             productCounts[second] += first == second ? 0 : 1;

@@ -17,7 +17,7 @@ internal abstract class ActiveSetSolver(Problem problem) : NodeSolver(problem)
     /// <summary>A solver for the split problem, or null if it needs the conic layer.</summary>
     public static ActiveSetSolver? TryCreate(SplitProblem split)
     {
-        if (split.QuadraticRows.Length > 1 || LayoutBuilder.TryBuild(split) is not { } layout)
+        if (split.QuadraticRows.Length > 1 || split.Problem.HasCones || LayoutBuilder.TryBuild(split) is not { } layout)
             return null;
         var costs = Costs.Of(layout, split.Objective);
         return split.QuadraticRows is [var row] ? new CappedSolver(layout, costs, Costs.Of(layout, row)) : new NewtonSolver(layout, costs);

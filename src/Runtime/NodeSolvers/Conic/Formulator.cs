@@ -74,7 +74,14 @@ internal sealed class Formulator
         foreach (var row in problem.Rows)
             AddRow(formulation.Node, row);
         for (var index = 0; index < functions.Length; index++)
-            AddFunction(new(formulation, index, form, functions[index].Remainder, Scratch), functions[index], domain);
+        {
+            var writer = new FunctionWriter(formulation, index, form, functions[index].Remainder, Scratch);
+            if (index > 0 && problem.QuadraticRows[index - 1] is { IsCone: true } cone)
+                writer.CloseAsCone(cone);
+            else
+                AddFunction(writer, functions[index], domain);
+        }
+
         return formulation;
     }
 

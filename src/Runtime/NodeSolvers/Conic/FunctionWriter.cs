@@ -74,17 +74,7 @@ internal sealed class FunctionWriter(NodeFormulation formulation, int function, 
     public void AddSquares(ReadOnlySpan<SparseVector> rows)
     {
         foreach (var row in rows)
-        {
-            var root = node.Translate(row);
-            if (root.Terms.IsEmpty)
-                linear.Add(Slot.Constant(root.Constant * root.Constant));
-            else if (form == PieceForm.Linear)
-                AddAsPiece(root);
-            else if (function == 0)
-                AddToObjective(root);
-            else
-                roots.Add(root);
-        }
+            AddSquare(node.Translate(row));
     }
 
     public void Close()
@@ -106,6 +96,40 @@ internal sealed class FunctionWriter(NodeFormulation formulation, int function, 
         }
     }
 
+    /// <summary>For cuts each square is a piece of its own, whose tangents then serve in every combination (Vielma et al., 2017).</summary>
+    public void CloseAsCone(QuadraticRow cone)
+    {
+        var divisor = node[cone.Divisor];
+        foreach (var root in cone.Function.Terms.SelectMany(Squares.WithOffsets).Select(root => node.Translate(root.Row, root.Offset)))
+        {
+            if (divisor.IsZero)
+                node.AddZero(root);
+            else if (divisor.IsConstant)
+                AddSquare(root.Times(1 / Math.Sqrt(divisor.Factor)));
+            else if (form == PieceForm.Linear && !root.IsZero)
+                Add(NodePiece.Square(root.Terms.IsEmpty ? Slot.Constant(root.Constant) : node.ColumnFor(root), divisor));
+            else if (!root.IsZero)
+                roots.Add(root);
+        }
+
+        if (divisor.IsConstant || roots.Count == 0)
+            Close();
+        else
+            node.AddGroup(ConeKind.Rotated, [Room(), new ColumnExpression().Add(divisor), .. roots]);
+    }
+
+    private void AddSquare(ColumnExpression root)
+    {
+        if (root.Terms.IsEmpty)
+            linear.Add(Slot.Constant(root.Constant * root.Constant));
+        else if (form == PieceForm.Linear)
+            AddAsPiece(root);
+        else if (function == 0)
+            AddToObjective(root);
+        else
+            roots.Add(root);
+    }
+
     /// <summary>−linear, and what its constant may have lost when squares were multiplied out.</summary>
     private ColumnExpression Room() => linear.Times(-1).Add(Slot.Constant(2 * Tolerances.Rounding * linear.ConstantScale));
 
@@ -120,7 +144,6 @@ internal sealed class FunctionWriter(NodeFormulation formulation, int function, 
             node.AddGroup(ConeKind.Rotated, cone);
     }
 
-    // A square is the perspective of a variable that is always on.
     private void AddAsPiece(ColumnExpression root)
     {
         var slot = node.ColumnFor(root);
@@ -130,8 +153,7 @@ internal sealed class FunctionWriter(NodeFormulation formulation, int function, 
             return;
         }
 
-        var unit = Pair.OfSingle(1, double.NegativeInfinity, double.PositiveInfinity);
-        var piece = new NodePiece(BlockKernel.General, PieceKind.Perspective, unit) { [Local.X1] = slot, [Local.Z1] = Slot.Constant(1) };
+        var piece = NodePiece.Square(slot, Slot.Constant(1));
         Add(piece);
         formulation.SharedSquares?.Add(slot.Column, piece);
     }

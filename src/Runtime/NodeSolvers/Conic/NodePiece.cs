@@ -20,6 +20,9 @@ internal sealed class NodePiece
     /// <summary>The cost, share and root of each cone that does not vanish at this node.</summary>
     public List<ColumnExpression[]> Cones { get; } = [];
 
+    /// <summary>Whether each share is 0 or at least 1 in a solution.</summary>
+    public bool HasWholeShares { get; private init; } = true;
+
     public IEnumerable<int> CostColumns => slots.Skip((int)Local.T1).Where(slot => !slot.IsConstant).Select(slot => slot.Column);
 
     public Slot this[Local local]
@@ -27,6 +30,15 @@ internal sealed class NodePiece
         get => slots[(int)local];
         set => slots[(int)local] = value;
     }
+
+    /// <summary>root² / divisor, which is a perspective.</summary>
+    public static NodePiece Square(Slot root, Slot divisor) =>
+        new(BlockKernel.General, PieceKind.Perspective, Pair.OfSingle(1, double.NegativeInfinity, double.PositiveInfinity))
+        {
+            [Local.X1] = root,
+            [Local.Z1] = divisor,
+            HasWholeShares = divisor == Slot.Constant(1),
+        };
 
     /// <summary>Adds the piece's own columns and rows, and its parts of the cost.</summary>
     public void AddTo(NodeProgram program, ColumnExpression cost, Inequalities scratch)

@@ -1,4 +1,3 @@
-using OnOffQp.NodeSolvers.Conic;
 using OnOffQp.Numerics.Conic;
 using OnOffQp.Problems;
 
@@ -28,7 +27,7 @@ internal sealed class NaturalProgram
             AddLinks(j, variable);
         AddObjective(problem.Objective);
         Rows = Array.ConvertAll(problem.Rows, AddRow);
-        QuadraticRows = Array.ConvertAll(problem.QuadraticRows, row => AddRow(row.Function, point));
+        QuadraticRows = Array.ConvertAll(problem.QuadraticRows, row => AddRow(row, point));
     }
 
     public ConicProgram Program { get; } = new();
@@ -86,12 +85,16 @@ internal sealed class NaturalProgram
         return [.. sides];
     }
 
-    private (int Row, double Rate)[] AddRow(QuadraticFunction function, double[]? point)
+    private (int Row, double Rate)[] AddRow(QuadraticRow row, double[]? point)
     {
+        var function = row.Function;
         var size = point is null ? Math.Abs(function.Constant) : function.EvaluateTerms(point);
-        var balance = size > 1e-30 ? Math.ScaleB(1, Math.ILogB(size) / 2) : 1;
+        var balance = size > 1e-30 && !row.IsCone ? Math.ScaleB(1, Math.ILogB(size) / 2) : 1;
         var first = Program.AddRow(-function.Constant / balance, function.Linear, -1 / balance);
-        Program.AddRow(balance);
+        if (row.IsCone)
+            Program.AddRow(0, [(row.Divisor, 1)]);
+        else
+            Program.AddRow(balance);
         foreach (var (root, offset) in function.Terms.SelectMany(Squares.WithOffsets))
             Program.AddRow(offset, root);
         Program.Close(ConeKind.Rotated);

@@ -1,4 +1,3 @@
-using OnOffQp.NodeSolvers.Conic;
 using OnOffQp.Numerics;
 using OnOffQp.Numerics.Conic;
 using OnOffQp.Presolve;
@@ -7,7 +6,7 @@ using OnOffQp.Problems;
 namespace OnOffQp.NodeSolvers.Precise;
 
 /// <summary>
-/// Finds a ray along which the objective falls without end. The rays are the solutions of a linear problem, so one is checked as a solution is.
+/// Finds a ray along which the objective falls without end. The rays are the solutions of a conic problem, so one is checked as a solution is.
 /// </summary>
 internal static class Recession
 {
@@ -21,18 +20,23 @@ internal static class Recession
         if (!problem.Objective.Linear.Entries().Any(cost => (cost.Value > 0 ? variables[cost.Index].Lower : variables[cost.Index].Upper) != 0))
             return null;
 
+        // A cone whose divisor is bounded has the rays of a plain row.
+        var isCone = problem.QuadraticRows.ToLookup(row => row.IsCone && variables[row.Divisor].Upper > 0);
         var map = new Substitution([.. variables.Select(variable => variable.Lower == variable.Upper ? 0 : default(double?))]);
-        var forms = problem.Functions.SelectMany(function => function.Terms)
-            .Select(term => map.Apply(QuadraticFunction.Zero with { Terms = [term with { Offsets = [] }] })).ToArray();
+        var forms = isCone[false].Select(row => row.Function).Prepend(problem.Objective).SelectMany(function => function.Terms)
+            .Select(term => map.Apply(Homogeneous(QuadraticFunction.Zero with { Terms = [term] }))).ToArray();
         var costs = map.Apply(problem.Objective.Linear);
         LinearRow[] rows =
         [
             new("", costs, double.NegativeInfinity, -Dense.LargestMagnitude(costs.Values)),
             .. problem.Rows.Select(row => new LinearRow("", map.Apply(row.Coefficients), Homogeneous(row.Lower), Homogeneous(row.Upper))),
-            .. problem.QuadraticRows.Select(row => new LinearRow("", map.Apply(row.Function.Linear), double.NegativeInfinity, 0)),
+            .. isCone[false].Select(row => new LinearRow("", map.Apply(row.Function.Linear), double.NegativeInfinity, 0)),
             .. forms.SelectMany(form => form.Terms).SelectMany(Squares.Of).Select(root => new LinearRow("", root, 0, 0)),
         ];
-        var cone = new Problem(Array.ConvertAll(map.Kept, j => variables[j]), QuadraticFunction.Zero, rows);
+        var cone = new Problem(Array.ConvertAll(map.Kept, j => variables[j]), QuadraticFunction.Zero, rows)
+        {
+            QuadraticRows = [.. isCone[true].Select(row => map.Apply(row with { Function = Homogeneous(row.Function) }))],
+        };
         var solution = ConicSolver.Solve(new NaturalProgram(cone).Program, ConicSettings.Precise with { Deadline = deadline });
         if (solution.Status == ConicStatus.Infeasible)
             return null;
@@ -46,6 +50,9 @@ internal static class Recession
     }
 
     private static double Homogeneous(double limit) => double.IsFinite(limit) ? 0 : limit;
+
+    private static QuadraticFunction Homogeneous(QuadraticFunction function) =>
+        new(0, function.Linear, Array.ConvertAll(function.Terms, term => term with { Offsets = [] }));
 
     private static Variable Directions(Variable variable, Variable[] variables) => variable.IsOnOff && variables[variable.Switch].Upper == 0
         ? new(variable.Name, VariableKind.Continuous, 0, 0)

@@ -44,11 +44,11 @@ internal static class ImpliedRanges
     }
 
     /// <summary>
-    /// In a solution a share is 0 or at least 1, so no part of the cost need exceed the largest square. A bounded cost bounds its root.
+    /// Where each share is 0 or at least 1, no part of the cost need exceed the largest square. A bounded cost bounds its root.
     /// </summary>
     private static void Narrow(NodePiece piece, double[] lower, double[] upper)
     {
-        var square = piece.Cones.Max(cone => Math.Pow(Reach(cone[2], lower, upper), 2));
+        var square = piece.HasWholeShares ? piece.Cones.Max(cone => Math.Pow(Reach(cone[2], lower, upper), 2)) : double.PositiveInfinity;
         foreach (var column in piece.CostColumns)
             upper[column] = double.IsFinite(upper[column]) ? upper[column] : 2 * square;
         foreach (var cone in piece.Cones)

@@ -18,7 +18,7 @@ internal readonly record struct RowStanding(SparseVector Slopes, double Breach, 
 
         var scratch = new SparseSum(problem.QuadraticRows.Length > 0 ? point.Length : 0);
         foreach (var row in problem.QuadraticRows)
-            yield return Of(row.Function, problem.Variables, point, scratch);
+            yield return Of(row.IsCone ? Multiplied(row, point) : row.Function, problem.Variables, point, scratch);
     }
 
     private static RowStanding Of(LinearRow row, Variable[] variables, double[] point)
@@ -30,6 +30,21 @@ internal readonly record struct RowStanding(SparseVector Slopes, double Breach, 
         return new(row.Coefficients, Math.Max(above, below), above >= below ? 1 : -1, size, tolerance);
 
         static double Excess(DoubleDouble value, double limit) => double.IsFinite(limit) ? (value - limit).Value : -limit;
+    }
+
+    /// <summary>
+    /// A cone is Terms(x) + s·(Linear'x + Constant) ≤ 0. This function has the same value and gradient at the point. At s = 0, where the product
+    /// says nothing of the linear part, it is that part if it is broken.
+    /// </summary>
+    private static QuadraticFunction Multiplied(QuadraticRow cone, double[] point)
+    {
+        var (linear, divisor) = (cone.Function with { Terms = [] }, point[cone.Divisor]);
+        var value = linear.Evaluate(point);
+        if (divisor == 0 && value > 0 && cone.Function.EvaluateTerms(point) == 0)
+            return linear;
+
+        var slopes = SparseVector.Of([.. linear.Linear.Times(divisor).Entries(), (cone.Divisor, value)]);
+        return new(divisor * (linear.Constant - value), slopes, cone.Function.Terms);
     }
 
     /// <summary>Rounding the point alone moves the row by a share of Σ |slope·x|.</summary>

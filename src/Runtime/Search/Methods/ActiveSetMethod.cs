@@ -26,6 +26,7 @@ internal sealed class ActiveSetMethod(SplitStage stage) : IMethod
         {
             _ when context.Task.Form != RelaxationForm.Auto => Bid.Declined($"the form {context.Task.Form} was asked for"),
             _ when context.Problem.QuadraticRows.Length > 1 => Bid.Declined("there is more than one quadratic row"),
+            _ when context.Problem.HasCones => Bid.Declined("there is a second-order cone"),
             _ when context.Problem.Rows.Length > MaxRows => Bid.Declined($"there are over {MaxRows} rows"),
             SplitStage.Declared => startsUnsplit ? new() { Share = 0.01 } : Bid.Declined("the split is cheap, chosen or remembered"),
             _ when step == 0 => Bid.Declined("there is no dense matrix to split"),

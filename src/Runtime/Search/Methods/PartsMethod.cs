@@ -12,7 +12,7 @@ internal sealed class PartsMethod : IMethod
     public Bid Consider(SearchContext context, IReadOnlyList<IMethod> accepted)
     {
         // The parts take the searched problem for exact, which a row that has been multiplied out is not.
-        if (Array.Exists(context.Task.Incumbent.Preparation.Original.QuadraticRows, row => row.Function.HasOffsets))
+        if (Array.Exists(context.Task.Incumbent.Preparation.Original.QuadraticRows, row => !row.IsCone && row.Function.HasOffsets))
             return Bid.Declined("a quadratic row has offsets");
 
         var parts = context.Discrete.Count < 2 ? 1 : IndependentParts.Count(context.Problem);

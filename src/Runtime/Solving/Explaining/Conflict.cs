@@ -56,6 +56,9 @@ internal readonly record struct Rule(RuleKind Kind, int Index, string Name)
                 variables[index] = Restrict(variables[index], problem.Variables[index], kind);
         }
 
+        // A cone says by itself that its divisor is not negative.
+        foreach (var cone in quadraticRows.Where(row => row.IsCone))
+            variables[cone.Divisor] = variables[cone.Divisor] with { Lower = Math.Max(variables[cone.Divisor].Lower, 0) };
         return new(variables, QuadraticFunction.Zero, [.. rows]) { QuadraticRows = [.. quadraticRows] };
     }
 
@@ -72,7 +75,7 @@ internal readonly record struct Rule(RuleKind Kind, int Index, string Name)
 
     /// <summary>A block's own choice of relaxation may rest on a bound that is gone.</summary>
     private static QuadraticRow Unsplit(QuadraticRow row) =>
-        new(row.Name, row.Function with { Terms = [.. row.Function.Terms.Select(term => term with { Relaxation = Relaxation.Auto })] });
+        row with { Function = row.Function with { Terms = [.. row.Function.Terms.Select(term => term with { Relaxation = Relaxation.Auto })] } };
 }
 
 /// <summary>Rules that no point meets together.</summary>

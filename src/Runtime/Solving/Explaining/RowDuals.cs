@@ -36,7 +36,7 @@ internal sealed record RowDuals(double[] Rows, double[] QuadraticRows)
 
         return new(
             [.. problem.Rows.Select((row, i) => IsSlack(row, solved.X) ? 0 : Price(natural.Rows[i]))],
-            [.. problem.QuadraticRows.Select((row, i) => IsSlack(row.Function, solved.X) ? 0 : Price(natural.QuadraticRows[i]))]);
+            [.. problem.QuadraticRows.Select((row, i) => IsSlack(row, solved.X) ? 0 : Price(natural.QuadraticRows[i]))]);
 
         double Price((int Row, double Rate)[] sides) => (sides.Sum(side => side.Rate * solved.Duals[side.Row]) * (problem.Maximizes ? -1 : 1)) + 0.0;
     }
@@ -47,6 +47,9 @@ internal sealed record RowDuals(double[] Rows, double[] QuadraticRows)
         var room = Math.Min(value - row.Lower, row.Upper - value);
         return room > ClearSlack * Math.Max(magnitude, Dense.LargestMagnitude(row.Coefficients.Values));
     }
+
+    private static bool IsSlack(QuadraticRow row, double[] x) =>
+        row.IsCone ? x[row.Divisor] > 0 && IsSlack(row.At(x[row.Divisor]), x) : IsSlack(row.Function, x);
 
     private static bool IsSlack(QuadraticFunction function, double[] x) =>
         -function.Evaluate(x) > ClearSlack * (Math.Abs(function.Constant) + function.EvaluateTerms(x));

@@ -1,9 +1,8 @@
 using OnOffQp.Kernels;
 using OnOffQp.Kernels.Formulas;
 using OnOffQp.Numerics;
-using OnOffQp.Problems;
 
-namespace OnOffQp.NodeSolvers.Conic;
+namespace OnOffQp.Problems;
 
 /// <summary>Writes quadratics as Σ (a'x)², one row a for each square.</summary>
 internal static class Squares
@@ -25,6 +24,12 @@ internal static class Squares
         DenseTerm dense => Symmetric.Factor(dense.Matrix).Select(row => (SparseVector.Of(dense.Variables.Zip(row)), Dense.Dot(term.Offsets, row))),
         _ => Of(term).Select((row, k) => (row, term.OffsetOf(k))),
     };
+
+    /// <summary>The terms as one sum of squares, with their offsets.</summary>
+    public static SquaresTerm Merged(IEnumerable<QuadraticTerm> terms) => Merged([.. terms.SelectMany(WithOffsets)]);
+
+    public static SquaresTerm Merged((SparseVector Row, double Offset)[] roots) =>
+        new(Array.ConvertAll(roots, root => root.Row)) { Offsets = QuadraticTerm.OffsetsOf(Array.ConvertAll(roots, root => root.Offset)) };
 
     public static SparseVector Of(int variable, double weight) => new([variable], [Math.Sqrt(Math.Max(weight, 0))]);
 

@@ -1,0 +1,8 @@
+namespace OnOffQp.Cli.Running;
+
+internal enum BackendChoice
+{
+    Auto,
+    Managed,
+    Ortools,
+}
