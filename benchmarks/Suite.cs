@@ -45,6 +45,8 @@ internal sealed record Suite(string Name, string Title, Action<Settings, Report>
         new("factor", "A factor model of 2,000 assets", LargeModels.Factor),
         new("indtrack", "A singular covariance of 457 stocks", LargeModels.Singular, NeedsSharedData: true),
         new("scale", "Sparse models at ten times the size", Growth.Run),
+        new("nodes", "A node of the dual simplex at ten times the rows", SimplexNodes.Growth),
+        new("cuts", "The paper's cones as cuts, against the perspective and the hull", SimplexNodes.Relaxations),
         new("threads", "Two threads against one", Variants.Threads),
         new("splits", "Hull against the best diagonal split, and auto against both", Variants.Splits),
         new("kernels", "Generated against general kernels", Variants.Kernels),

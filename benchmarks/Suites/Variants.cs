@@ -44,8 +44,8 @@ internal static class Variants
         SolveOptions[] ways = [best with { Relaxation = Relaxation.Perspective }, best with { Relaxation = Relaxation.Hull }, auto];
         report.Say("Totals over ten instances at n = 60. The diagonal and the hull each have the split `best`.");
         report.Table("Family", "Diagonal s", "Nodes", "Hull s", "Nodes", "Auto s", "Nodes", "Open");
-        var allProven = true;
-        var totals = Array.ConvertAll(Family.All, Total);
+        var totals = Array.ConvertAll(Family.All, family => Totals(family.Name, Generated.Paper(family, size: 60, seeds: 10), ways, report));
+        var allProven = totals.SelectMany(total => total).All(way => way.Open == 0);
         var (diagonal, hull) = (totals[^1][0], totals[^1][1]);
         var (nodes, time) = ((double)hull.Nodes / diagonal.Nodes, hull.Seconds / diagonal.Seconds);
         report.Target(
@@ -54,16 +54,16 @@ internal static class Variants
         var ratios = Array.ConvertAll(totals, total => total[2].Seconds / Math.Min(total[0].Seconds, total[1].Seconds));
         var measured = string.Join(", ", ratios.Select(Report.Figure));
         report.Target("auto within 1.5 times the faster on each family", measured, allProven && ratios.Max() <= 1.5);
+    }
 
-        (double Seconds, long Nodes)[] Total(Family family)
-        {
-            var runs = Array.ConvertAll(Generated.Paper(family, size: 60, seeds: 10), SolveEachWay);
-            var sums = ways.Select((_, way) => (Seconds: runs.Sum(run => run[way].Seconds), Nodes: runs.Sum(run => run[way].Nodes))).ToArray();
-            var open = runs.Sum(run => run.Count(way => !way.IsProven));
-            allProven &= open == 0;
-            report.Row([family.Name, .. sums.SelectMany(sum => new object[] { sum.Seconds, sum.Nodes }), open]);
-            return sums;
-        }
+    /// <summary>Writes a row with the seconds and nodes of each way over all the instances, and then the number of runs with no proof.</summary>
+    public static (double Seconds, long Nodes, int Open)[] Totals(string name, Instance[] instances, SolveOptions[] ways, Report report)
+    {
+        var runs = Array.ConvertAll(instances, SolveEachWay);
+        (double Seconds, long Nodes, int Open)[] sums =
+            [.. ways.Select((_, way) => (runs.Sum(run => run[way].Seconds), runs.Sum(run => run[way].Nodes), runs.Count(run => !run[way].IsProven)))];
+        report.Row([name, .. sums.SelectMany(sum => new object[] { sum.Seconds, sum.Nodes }), sums.Sum(sum => sum.Open)]);
+        return sums;
 
         Run[] SolveEachWay(Instance instance)
         {

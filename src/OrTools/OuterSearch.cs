@@ -58,7 +58,7 @@ internal sealed class OuterSearch
 
         if (IsSettled)
             return task.Exhausted(Bound, nodes);
-        return task.LimitReached(nodes) is { } limit ? new(limit, Bound, nodes) : FinishManaged();
+        return task.LimitReached(nodes) is { } limit ? new(limit, Bound, nodes) : Handover.To(Backend.Managed, task, () => Bound, nodes);
     }
 
     private bool CanGoOn()
@@ -162,14 +162,5 @@ internal sealed class OuterSearch
         }
 
         return true;
-    }
-
-    /// <summary>The managed search never sees the masters' bound, which serves only to report on a search that a limit ends.</summary>
-    private SearchResult FinishManaged()
-    {
-        var rest = task with { NodeLimit = task.NodeLimit - nodes, Report = (value, count) => task.Report(Math.Max(Bound, value), nodes + count) };
-        var result = Backend.Managed.Search(rest);
-        var isStopped = result.Status is SolveStatus.TimeLimit or SolveStatus.NodeLimit or SolveStatus.Cancelled;
-        return result with { Bound = isStopped ? Math.Max(Bound, result.Bound) : result.Bound, Nodes = nodes + result.Nodes };
     }
 }

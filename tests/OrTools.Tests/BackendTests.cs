@@ -1,5 +1,6 @@
 using OnOffQp.Formats;
 using OnOffQp.Numerics;
+using OnOffQp.OrTools;
 using OnOffQp.Problems;
 using OnOffQp.Solving;
 using OnOffQp.Tests.Oracles;
@@ -67,11 +68,23 @@ public class BackendTests
     }
 
     [Fact]
-    public void Coupled_switches_suit_it_and_free_ones_do_not()
+    public void The_automatic_choice_hands_over_only_a_linear_model_that_outlasts_its_trial()
     {
-        var problem = Commitment(units: 10, periods: 12, seed: 1);
-        Assert.True(Suitability.HasHardRows(problem));
-        Assert.False(Suitability.HasHardRows(problem with { Rows = Array.FindAll(problem.Rows, row => row.Name == "demand") }));
+        var quadratic = Commitment(units: 5, periods: 6, seed: 1);
+        var linear = quadratic with { Objective = quadratic.Objective with { Terms = [] } };
+
+        Assert.True(HandsOver(linear, new AutoBackend(trialWork: 1)));
+        Assert.False(HandsOver(quadratic, new AutoBackend(trialWork: 1)));
+        Assert.False(HandsOver(linear, OrToolsBackend.Auto));
+
+        static bool HandsOver(Problem problem, Backend backend)
+        {
+            var (log, optimum) = (new List<string>(), Solver.Solve(problem, new()).Objective!.Value);
+            var outcome = Solver.Solve(problem, new() { Backend = backend, Log = log.Add });
+            Assert.Equal(SolveStatus.Optimal, outcome.Status);
+            Assert.Equal(optimum, outcome.Objective!.Value, 2e-4 * optimum);
+            return log.Exists(line => line.Contains("outer approximation starts", StringComparison.Ordinal));
+        }
     }
 
     [SharedFact]

@@ -31,6 +31,29 @@ public class CutTests
         Assert.True(found > 200, $"{found} cuts");
     }
 
+    /// <summary>A plant gives 2 to 10 when on, and at most 3 more than in the hour before.</summary>
+    [Fact]
+    public void Probing_ties_a_ramp_to_both_switches()
+    {
+        Variable[] variables =
+        [
+            new("before", VariableKind.Continuous, 2, 10, 2), new("after", VariableKind.Continuous, 2, 10, 3),
+            Variable.Binary("u"), Variable.Binary("v"),
+        ];
+        LinearRow[] rows = [new("ramp", new([0, 1], [-1, 1]), double.NegativeInfinity, 3)];
+        var (master, simplex, pool) = Relax(new(variables, new(0, new([1, 2, 3], [-1, 8, 4]), []), rows));
+        var (separator, found) = (new ImpliedBoundSeparator(master, simplex.Basis), new List<Cut>());
+        Solve(simplex, pool);
+        Assert.True(simplex.Basis.Objective < -1);
+
+        separator.Separate(found, long.MaxValue / 2, default);
+        found.ForEach(cut => pool.Add(cut));
+        Solve(simplex, pool);
+
+        // after ≤ 3·v + 7·u leaves no gain.
+        Assert.Equal(0, simplex.Basis.Objective, 1e-6);
+    }
+
     [Fact]
     public void A_slack_row_leaves_the_program_and_comes_back_when_it_is_violated()
     {

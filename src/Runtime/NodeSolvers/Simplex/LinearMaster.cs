@@ -16,7 +16,7 @@ internal sealed class LinearMaster
 
     public LinearMaster(Problem problem, OuterApproximation outer)
     {
-        (variables, root) = (problem.Variables, outer.Root);
+        (Problem, variables, root) = (problem, problem.Variables, outer.Root);
         var program = outer.Master;
         (Lower, Upper, Rows) = ([.. program.Lower], [.. program.Upper], RowsOf(program));
         ImpliedRanges.Narrow(Lower, Upper, Rows, outer.Pieces);
@@ -27,6 +27,8 @@ internal sealed class LinearMaster
             (Lower[j], Upper[j]) = (Math.Floor(Lower[j]), Math.Ceiling(Upper[j]));
         Program = new([.. program.Cost], Lower, Upper) { Constant = program.Constant, ConstantSize = program.ConstantSize };
     }
+
+    public Problem Problem { get; }
 
     /// <summary>It starts with no rows.</summary>
     public LinearProgram Program { get; }
@@ -39,6 +41,9 @@ internal sealed class LinearMaster
     public double[] Upper { get; }
 
     public bool[] IsInteger { get; }
+
+    /// <summary>Whether the variable's column holds its value, which is not so if it is fixed or a multiple of its switch.</summary>
+    public bool HasOwnColumn(int variable) => root[variable].Column == variable;
 
     /// <summary>Gives the columns the bounds of a node. False if some of them cross.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -11,6 +11,12 @@ internal sealed class Allowance(SearchContext context, Swapping swapping, double
 {
     private const double MinShare = 0.002, MaxShare = 0.6;
 
+    /// <summary>With fewer integer variables than this the tree soon finds solutions by itself, and the shares shrink in proportion.</summary>
+    private const double ManyIntegers = 500;
+
+    /// <summary>So many runs in a row that find nothing halve the share that a wide gap earns.</summary>
+    private const double Patience = 4;
+
     /// <summary>A solution that closes this share of the gap is a success.</summary>
     private const double Progress = 0.02;
 
@@ -24,6 +30,7 @@ internal sealed class Allowance(SearchContext context, Swapping swapping, double
     private double? share;
     private double credit;
     private long searchWork;
+    private int failures;
 
     /// <summary>Runs the heuristic, which returns its work, for as long as it can afford its estimate. Returns all that work.</summary>
     public long Spend(NodeInHand node, long estimate, Func<long> run)
@@ -35,7 +42,8 @@ internal sealed class Allowance(SearchContext context, Swapping swapping, double
         searchWork += node.WorkSince;
         var gap = searchWork < LongSearch ? 0 : incumbent.IsGuess ? 1 : incumbent.GapTo(Bound(node));
         var slowness = swapping.IsQuick ? ShareBesideSwaps : Math.Clamp((double)node.WorkSince / context.Size.PassWork, 1, MaxSlowness);
-        credit += node.WorkSince * (MinShare + share.Value + (mostLasting * Math.Min(gap / 0.05, 1) * slowness));
+        var lasting = mostLasting * Math.Min(gap / 0.05, 1) * slowness * Patience / (Patience + failures);
+        credit += node.WorkSince * (MinShare + ((share.Value + lasting) * Math.Min(context.Discrete.Count / ManyIntegers, 1)));
         for (var runs = 0; credit >= estimate && runs < MaxRunsAtOneNode && node.Bound < incumbent.Cutoff; runs++)
         {
             if (context.Task.Deadline.HasPassed)
@@ -44,6 +52,7 @@ internal sealed class Allowance(SearchContext context, Swapping swapping, double
             var before = incumbent.Objective;
             var spent = Math.Max(run(), estimate / 10);
             var succeeded = incumbent.Objective < before && !(before - incumbent.Objective < Progress * (before - Bound(node)));
+            failures = incumbent.Objective < before ? 0 : failures + 1;
             share = succeeded ? (share + MaxShare) / 2 : share / 2;
             (work, credit) = (work + spent, credit - spent);
             node.Announce();

@@ -37,8 +37,9 @@ internal sealed class Diving(SearchContext context, Allowance allowance, int see
             var batch = fractional.Length == 0 ? open : fractional[..Math.Max(fractional.Length >> (2 + (2 * setbacks)), 1)];
             before.CopyFrom(domain);
             var status = Step(batch, Wanted, fractional.Length == 0);
-            if (status != NodeStatus.Solved && fractional.Length > 0 && ++setbacks > 0)
+            if (status != NodeStatus.Solved && fractional.Length > 0)
             {
+                setbacks++;
                 domain.CopyFrom(before);
                 if (batch.Length > 1)
                     continue;

@@ -14,7 +14,7 @@ internal sealed class Swapping(SearchContext context, int seed) : IHeuristic
     private readonly long minAllowance = 10_000_000 + (25 * context.Size.Entries);
 
     private readonly Lazy<SwapSearch?> swaps =
-        new(() => SwapSearch.TryCreate(context.Discrete, context.Splits.Declared, seed, context.Task.Deadline), LazyThreadSafetyMode.None);
+        new(() => Create(context, seed), LazyThreadSafetyMode.None);
     private double polished = double.PositiveInfinity;
     private long searchWork;
     private long workAtSuccess;
@@ -49,4 +49,8 @@ internal sealed class Swapping(SearchContext context, int seed) : IHeuristic
             workAtSuccess = search.Work;
         return search.Work - start;
     }
+
+    /// <summary>Swaps use the active-set method, which is slow where the simplex goes first.</summary>
+    private static SwapSearch? Create(SearchContext context, int seed) =>
+        SimplexMethod.GoesFirst(context) ? null : SwapSearch.TryCreate(context.Discrete, context.Splits.Declared, seed, context.Task.Deadline);
 }

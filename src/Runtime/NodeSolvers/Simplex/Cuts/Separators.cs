@@ -11,6 +11,7 @@ internal sealed class Separators(LinearMaster master, DualSimplex simplex, CutPo
 
     private readonly ISeparator[] separators =
     [
+        new ImpliedBoundSeparator(master, simplex.Basis),
         new PathSeparator(master, simplex.Basis),
         new GomorySeparator(master, simplex, pool),
     ];
