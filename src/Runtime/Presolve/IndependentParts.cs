@@ -9,28 +9,28 @@ internal sealed record Part(int[] Variables, Problem Problem);
 /// <summary>Finds the parts of a problem that share no row, term or switch. Those with no integer variable count as one.</summary>
 internal sealed class IndependentParts
 {
-    private readonly int[] parents;
-    private int pieces;
+    private readonly DisjointSets sets;
 
     private IndependentParts(Problem problem)
     {
-        (parents, pieces) = ([.. Enumerable.Range(0, problem.Variables.Length)], problem.Variables.Length);
+        sets = new(problem.Variables.Length);
         foreach (var (index, variable) in problem.Variables.Index().Where(entry => entry.Item.IsOnOff))
-            Join(index, variable.Switch);
+            sets.Join(index, variable.Switch);
         foreach (var row in problem.Rows)
-            Join(row.Coefficients.Indices);
+            sets.Join(row.Coefficients.Indices);
         foreach (var row in problem.QuadraticRows)
-            Join([.. row.UsedVariables()]);
+            sets.Join([.. row.UsedVariables()]);
 
-        Interruption.PollPass(parents.Length + problem.Rows.Length);
-        for (var k = 0; k < problem.Objective.Terms.Length && pieces > 1; k++)
+        Interruption.PollPass(problem.Variables.Length + problem.Rows.Length);
+        for (var k = 0; k < problem.Objective.Terms.Length && sets.Count > 1; k++)
             Join(problem.Objective.Terms[k]);
-        if (pieces <= 1)
+        if (sets.Count <= 1)
             return;
 
-        var withIntegers = Enumerable.Range(0, parents.Length).Where(index => problem.Variables[index].IsInteger).Select(Root).ToHashSet();
+        var all = Enumerable.Range(0, problem.Variables.Length);
+        var withIntegers = all.Where(index => problem.Variables[index].IsInteger).Select(sets.Root).ToHashSet();
         IntegerParts = withIntegers.Count;
-        Join([.. Enumerable.Range(0, parents.Length).Where(index => !withIntegers.Contains(Root(index)))]);
+        sets.Join([.. all.Where(index => !withIntegers.Contains(sets.Root(index)))]);
     }
 
     private int IntegerParts { get; } = 1;
@@ -50,15 +50,15 @@ internal sealed class IndependentParts
     /// <summary>Taking a part out costs a pass over the problem, so the parts are halved and not taken one by one.</summary>
     private void Halve(Part whole, List<Part> parts)
     {
-        int[] roots = [.. whole.Variables.Select(Root).Distinct().Order()];
+        int[] roots = [.. whole.Variables.Select(sets.Root).Distinct().Order()];
         if (roots.Length <= 1)
         {
             parts.Add(whole);
             return;
         }
 
-        Halve(Take(whole, variable => Root(variable) < roots[roots.Length / 2]), parts);
-        Halve(Take(whole, variable => Root(variable) >= roots[roots.Length / 2]), parts);
+        Halve(Take(whole, variable => sets.Root(variable) < roots[roots.Length / 2]), parts);
+        Halve(Take(whole, variable => sets.Root(variable) >= roots[roots.Length / 2]), parts);
     }
 
     private static Part Take(Part whole, Func<int, bool> isTaken)
@@ -75,30 +75,11 @@ internal sealed class IndependentParts
     {
         if (term is not SquaresTerm squares)
         {
-            term.VisitEntries((i, j, value) => Join(i, value != 0 ? j : i));
+            term.VisitEntries((i, j, value) => sets.Join(i, value != 0 ? j : i));
             return;
         }
 
-        for (var k = 0; k < squares.Rows.Length && pieces > 1; k++)
-            Join(squares.Rows[k].Indices);
-    }
-
-    private void Join(int[] variables)
-    {
-        foreach (var variable in variables)
-            Join(variables[0], variable);
-    }
-
-    private void Join(int first, int second)
-    {
-        var (one, other) = (Root(first), Root(second));
-        (parents[Math.Max(one, other)], pieces) = (Math.Min(one, other), one == other ? pieces : pieces - 1);
-    }
-
-    private int Root(int variable)
-    {
-        while (parents[variable] != variable)
-            variable = parents[variable] = parents[parents[variable]];
-        return variable;
+        for (var k = 0; k < squares.Rows.Length && sets.Count > 1; k++)
+            sets.Join(squares.Rows[k].Indices);
     }
 }

@@ -146,6 +146,7 @@ internal sealed class Propagator
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double LeastTerm(Domain domain, int variable, double coefficient) =>
         coefficient * domain.Extreme(variable, switches[variable], -coefficient);
 

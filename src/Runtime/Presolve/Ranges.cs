@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Presolve;
@@ -6,6 +7,7 @@ namespace OnOffQp.Presolve;
 internal static class Ranges
 {
     /// <summary>The greatest value of a variable if the direction is positive, and otherwise its least.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Extreme(this Domain domain, int variable, int switchIndex, double direction)
     {
         var bound = direction > 0 ? domain.Upper[variable] : domain.Lower[variable];

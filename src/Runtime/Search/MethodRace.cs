@@ -14,9 +14,13 @@ internal sealed class MethodRace : ISearch
     private readonly SearchContext context;
     private readonly List<Entry> running = [], retired = [];
     private readonly HashSet<string> retried = [];
-    private List<(IMethod Method, Bid Bid)>? waiting;
+    private readonly List<(IMethod Method, Bid Bid)> waiting = [];
     private readonly double bound;
     private long setUpWork;
+    private int asked;
+
+    /// <summary>The work at which the methods that have not been asked yet will be.</summary>
+    private long headStart;
 
     public MethodRace(SearchTask task)
     {
@@ -40,7 +44,7 @@ internal sealed class MethodRace : ISearch
     {
         var race = new MethodRace(task);
         var result = race.Run(task.MaxWork, task.NodeLimit) ?? new(task.LimitReached(race.Nodes) ?? SolveStatus.NodeLimit, race.Bound, race.Nodes);
-        return race.waiting is null ? result : result with { Memory = race.context.Splits.Memory };
+        return race.asked < MethodList.All.Length ? result : result with { Memory = race.context.Splits.Memory };
     }
 
     public SearchResult? Run(long work, long nodes)
@@ -58,9 +62,6 @@ internal sealed class MethodRace : ISearch
     private SearchResult? TakeTurns(long work, long nodes)
     {
         var (firstOfTurn, firstNode) = (MethodWork, Nodes);
-        if (waiting is null)
-            setUpWork += context.Heuristics[0].BeforeRoot(task.Incumbent);
-
         for (context.Report(); Bound < task.Incumbent.Cutoff; context.Report())
         {
             var (workLeft, nodesLeft) = (work - (MethodWork - firstOfTurn), nodes - (Nodes - firstNode));
@@ -83,28 +84,35 @@ internal sealed class MethodRace : ISearch
         return task.Exhausted(Bound, Nodes);
     }
 
-    private List<(IMethod, Bid)> CollectBids()
+    /// <summary>Asks the methods in turn, up to one that claims a head start.</summary>
+    private void CollectBids()
     {
-        var bids = new List<(IMethod Method, Bid Bid)>();
-        foreach (var method in MethodList.All)
+        using var timing = task.Log?.Time(Phase.SetUp);
+        for (headStart = 0; asked < MethodList.All.Length && headStart == 0; asked++)
         {
-            var bid = bids.Find(other => other.Bid.IsExclusive).Method is { } sole
+            var method = MethodList.All[asked];
+            var bid = waiting.Find(other => other.Bid.IsExclusive).Method is { } sole
                 ? Bid.Declined($"{sole.Name} has the problem to itself")
-                : method.Consider(context, bids.ConvertAll(other => other.Method));
+                : method.Consider(context, waiting.ConvertAll(other => other.Method));
             if (bid.Refusal is { } reason)
                 task.Log?.Declines(method.Name, reason);
             else
-                bids.Add((method, bid));
+                waiting.Add((method, bid));
+            headStart = bid.HeadStart > 0 ? MethodWork + bid.HeadStart : 0;
         }
-
-        return bids;
     }
 
-    /// <summary>Starts a method that has been earned, once every earlier one has had a turn. False if there is none.</summary>
+    /// <summary>Asks for bids, or starts a method that has been earned once every earlier one has had a turn. False if neither is due.</summary>
     private bool Admit()
     {
+        if (asked < MethodList.All.Length && (MethodWork >= headStart || running.Count + waiting.Count == 0))
+        {
+            CollectBids();
+            setUpWork += headStart == 0 ? context.Heuristics[0].BeforeRoot(task.Incumbent) : 0;
+            return true;
+        }
+
         using var timing = task.Log?.Time(Phase.SetUp);
-        waiting ??= CollectBids();
         var place = waiting.FindIndex(bid => WorkBefore(bid.Bid) <= 0 && running.TrueForAll(entry => entry.HasRun));
         if (place < 0 && running.Count == 0 && waiting.Count > 0)
             place = 0;
@@ -135,7 +143,7 @@ internal sealed class MethodRace : ISearch
     private (Entry Entry, long Work) NextTurn()
     {
         var leader = Leader!;
-        var next = waiting!.Select(bid => WorkBefore(bid.Bid)).DefaultIfEmpty(long.MaxValue).Min();
+        var next = waiting.Select(bid => WorkBefore(bid.Bid)).DefaultIfEmpty(long.MaxValue).Min();
         var entry = running.FindLast(entry => !entry.HasRun || entry.Search.Work < entry.Trial)
             ?? running.Find(entry => entry != leader && entry.Search.Work < entry.Trial + (entry.Share * leader.Search.Work))
             ?? leader;

@@ -64,7 +64,7 @@ internal sealed class PartsSearch(SearchContext context, PartsSearch.Member[] me
         return null;
     }
 
-    private SearchResult Withdrawal => new(SolveStatus.NumericalTrouble, double.NegativeInfinity, Nodes) { HasWithdrawn = true };
+    private SearchResult Withdrawal => SearchResult.Withdrawn(Nodes);
 
     private SearchResult? Advance(Member member, long nodes)
     {

@@ -1,3 +1,5 @@
+using OnOffQp.NodeSolvers.Chains;
+using OnOffQp.Presolve;
 using OnOffQp.Problems;
 
 namespace OnOffQp.Search;
@@ -5,6 +7,8 @@ namespace OnOffQp.Search;
 /// <summary>What the methods of one task share, besides its incumbent: the splits, the heuristics, and the spare nodes.</summary>
 internal sealed class SearchContext
 {
+    private (FactorGraph?, string)? chains;
+
     public SearchContext(SearchTask task)
     {
         (Task, Discrete, Size) = (task, new IntegerVariables(task.Problem), ProblemSize.Of(task.Problem));
@@ -21,6 +25,14 @@ internal sealed class SearchContext
     public IntegerVariables Discrete { get; }
 
     public SplitStages Splits { get; }
+
+    public (FactorGraph? Graph, string Refusal) Chains => chains ??= FactorGraph.Of(Problem);
+
+    public AssetBlocks Blocks => field ??= new(Problem, Discrete.Curvatures);
+
+    /// <summary>Whether neither the options nor a block's attribute ask for a relaxation, a split or a form.</summary>
+    public bool LeavesRelaxationToUs => Task is { Form: RelaxationForm.Auto, Splits: { Relaxation: Relaxation.Auto, Split: Split.Auto } }
+        && Problem.Functions.SelectMany(function => function.Terms).All(term => term is { Relaxation: Relaxation.Auto, Split: Split.Auto });
 
     public NodePool Pool { get; }
 

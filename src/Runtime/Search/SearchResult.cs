@@ -9,7 +9,9 @@ internal sealed record SearchResult(SolveStatus Status, double Bound, long Nodes
     public int? Runaway { get; init; }
 
     /// <summary>One method has given up, and the others may go on.</summary>
-    public bool HasWithdrawn { get; init; }
+    public bool HasWithdrawn { get; private init; }
 
     public SplitMemory? Memory { get; init; }
+
+    public static SearchResult Withdrawn(long nodes) => new(SolveStatus.NumericalTrouble, double.NegativeInfinity, nodes) { HasWithdrawn = true };
 }

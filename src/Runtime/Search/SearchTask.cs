@@ -18,6 +18,9 @@ internal sealed record SearchTask(Incumbent Incumbent, SplitSettings Splits, Dea
     /// <summary>The number of heuristics that this search lies within.</summary>
     public int Depth { get; init; }
 
+    /// <summary>The root is known to be solved in less time than a first guess would take.</summary>
+    public bool HasQuickRoot { get; init; }
+
     /// <summary>Null for a search within another.</summary>
     public SolveLog? Log { get; init; }
 

@@ -36,6 +36,11 @@ internal static class Families
         new("commitment", Commitment),
         new("network", Network),
         new("ridge", Ridge),
+        new("assets", (random, draft) => new AssetFamily(random, draft).Write(random.Whole(2, 3), nearMiss: false)),
+        new("near-assets", (random, draft) => new AssetFamily(random, draft).Write(2, nearMiss: true)),
+        new("trees", (random, draft) => new SignalFamily(random, draft).Write(Tangle.None)),
+        new("linked-trees", (random, draft) => new SignalFamily(random, draft).Write(random.Pick(Tangle.Count, Tangle.Budget, Tangle.Cycles))),
+        new("near-trees", (random, draft) => new SignalFamily(random, draft).Write(random.Pick(Tangle.LongSquare, Tangle.TwoPorts, Tangle.Whole))),
     ];
 
     /// <summary>A quadratic of low rank, flat along directions in which some variables have no bound.</summary>

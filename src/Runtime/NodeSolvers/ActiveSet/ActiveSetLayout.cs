@@ -6,8 +6,8 @@ namespace OnOffQp.NodeSolvers.ActiveSet;
 
 /// <summary>
 /// A split problem arranged for the support solver. Coordinates are the items (what is not binary) followed by the switches.
-/// Every item belongs to one block of one or two switches, and a pattern says which of these are on: bit 1 the first, bit 2 the second.
-/// Items that follow no switch share a block whose switch is always on. Each solver has its own.
+/// Every item belongs to one block: of one switch, of a pair, or of the switches of a <see cref="Choice"/>, whose row the block replaces. A pattern
+/// says which of them are on. Items that follow no switch share a block whose switch is always on. Each solver has its own layout.
 /// </summary>
 internal sealed class ActiveSetLayout
 {
@@ -21,13 +21,16 @@ internal sealed class ActiveSetLayout
     /// <summary>In runs of one kernel, each padded to whole vectors.</summary>
     public required Item[] Items { get; init; }
 
-    /// <summary>Each switch's variable. Switch 0 is the one that is always on; the switches of the two-switch blocks come last.</summary>
+    /// <summary>Each switch's variable. Switch 0 is the one that is always on; those of pairs and choices come last.</summary>
     public required int[] Switches { get; init; }
 
     /// <summary>Block b below <see cref="SingleBlocks"/> has switch b alone.</summary>
     public required SwitchBlock[] Blocks { get; init; }
 
     public required int SingleBlocks { get; init; }
+
+    /// <summary>The patterns of every block are below this.</summary>
+    public required int Patterns { get; init; }
 
     public required (int First, int Second)[] Pairs { get; init; }
 
@@ -65,16 +68,15 @@ internal sealed class ActiveSetLayout
     /// </summary>
     public void Regroup(int pair, int block, int first, int second)
     {
-        Items[first] = Items[first] with { Block = block, Bit = 1, Pair = pair, Partner = second };
-        Items[second] = Items[second] with { Block = block, Bit = 2, Pair = pair, Partner = first };
+        Items[first] = Items[first] with { Block = block, Alone = 1, Pair = pair, Partner = second };
+        Items[second] = Items[second] with { Block = block, Alone = 2, Pair = pair, Partner = first };
         Blocks[block] = Blocks[block] with { FirstSwitch = Items[first].Switch, SecondSwitch = Items[second].Switch };
         (Blocks[block].Items[0], Blocks[block].Items[1], Pairs[pair]) = (first, second, (first, second));
     }
 
     /// <summary>The sum of the slopes of the switches that are on in a pattern.</summary>
     public double SwitchSlope(int block, int pattern, ReadOnlySpan<double> slopes) =>
-        ((pattern & 1) != 0 ? slopes[Items.Length + Blocks[block].FirstSwitch] : 0)
-        + ((pattern & 2) != 0 ? slopes[Items.Length + Blocks[block].SecondSwitch] : 0);
+        Blocks[block].Sum(pattern, slopes[Items.Length..]);
 
     /// <summary>Where an item's value in a pattern is kept: it has one with its switch alone on, and one with both.</summary>
     public int Slot(int item, int pattern) => pattern == BothOn ? Items.Length + item : item;
@@ -84,18 +86,15 @@ internal sealed class ActiveSetLayout
 /// <param name="Variable">The variable, or −1.</param>
 /// <param name="Switch">The switch that it follows.</param>
 /// <param name="Block">That switch's block.</param>
-/// <param name="Bit">That switch's bit in the block's patterns.</param>
+/// <param name="Alone">The pattern in which that switch alone is on.</param>
 /// <param name="Pair">The pair that it is in, or −1.</param>
 /// <param name="Partner">The other item of that pair.</param>
 /// <param name="PairBits">The bits that are set when both items of that pair are on.</param>
-internal readonly record struct Item(int Variable, int Switch, int Block, int Bit, int Pair = -1, int Partner = -1, int PairBits = 0)
+internal readonly record struct Item(int Variable, int Switch, int Block, int Alone, int Pair = -1, int Partner = -1, int PairBits = 0)
 {
-    public bool IsOn(int pattern) => (pattern & Bit) != 0;
+    public bool IsOn(int pattern) => pattern == Alone || pattern == ActiveSetLayout.BothOn;
 
     public bool IsCoupled(int pattern) => Pair >= 0 && (pattern & PairBits) == PairBits;
 }
-
-/// <summary>One or two switches with their items. Without a second switch, the first stands in its place.</summary>
-internal readonly record struct SwitchBlock(int FirstSwitch, int SecondSwitch, int[] Items);
 
 internal readonly record struct KernelRun(BlockKernel Kernel, int Start, int Length);

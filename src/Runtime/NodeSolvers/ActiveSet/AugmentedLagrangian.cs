@@ -45,10 +45,11 @@ internal sealed class AugmentedLagrangian(ActiveSetLayout layout)
             layout.Columns[item].AddTo(Activities, combination.Point[item]);
         foreach (var block in combination.Live)
         {
-            var (first, second) = (layout.Items.Length + layout.Blocks[block].FirstSwitch, layout.Items.Length + layout.Blocks[block].SecondSwitch);
-            layout.Columns[first].AddTo(Activities, combination.Point[first]);
-            if (second != first)
-                layout.Columns[second].AddTo(Activities, combination.Point[second]);
+            for (var place = layout.Blocks[block].Count - 1; place >= 0; place--)
+            {
+                var coordinate = layout.Items.Length + layout.Blocks[block].SwitchAt(place);
+                layout.Columns[coordinate].AddTo(Activities, combination.Point[coordinate]);
+            }
         }
 
         for (var row = 0; row < sides.Length; row++)

@@ -43,21 +43,12 @@ internal sealed class BlockPrices(ActiveSetLayout layout, NodeBox box, ConvexCom
         for (var block = 0; block < layout.SingleBlocks; block++)
             total += least[block] = allowed[block] == 0b11 ? double.MinNative(alone[block], 0) : allowed[block] == 0b10 ? alone[block] : 0;
         for (var block = layout.SingleBlocks; block < least.Length; block++)
-            total += least[block] = LeastAmong(block, 0b1111);
+            total += least[block] = LeastAmong(block, ~0);
         return total;
     }
 
-    private double Of(int block, int pattern)
-    {
-        var (first, second, _) = layout.Blocks[block];
-        return pattern switch
-        {
-            0 => 0,
-            1 => alone[first],
-            2 => alone[second],
-            _ => alone[first] + alone[second] + together[block],
-        };
-    }
+    private double Of(int block, int pattern) =>
+        layout.Blocks[block].Sum(pattern, alone) + (pattern == ActiveSetLayout.BothOn ? together[block] : 0);
 
     /// <summary>The least price among those allowed patterns whose bits are set; infinite if there is none.</summary>
     public double LeastAmong(int block, int patterns)
@@ -88,9 +79,9 @@ internal sealed class BlockPrices(ActiveSetLayout layout, NodeBox box, ConvexCom
             byVariable[switches[place]] = alone[place];
         for (var block = layout.SingleBlocks; block < Least.Length; block++)
         {
-            var (first, second, _) = layout.Blocks[block];
-            byVariable[switches[first]] = Flip(block, 0b1010, alone[first]);
-            byVariable[switches[second]] = Flip(block, 0b1100, alone[second]);
+            var members = layout.Blocks[block];
+            for (var place = 0; place < members.Count; place++)
+                byVariable[switches[members.SwitchAt(place)]] = Flip(block, SwitchBlock.PatternsWith(place), alone[members.SwitchAt(place)]);
         }
     }
 

@@ -9,20 +9,18 @@ namespace OnOffQp.NodeSolvers.ActiveSet;
 /// </summary>
 internal static class CombinationStore
 {
-    private const int PatternSets = 1 << ConvexCombination.Patterns;
-
     public static void Save(ConvexCombination combination, ActiveSetLayout layout, WarmStart start)
     {
         start.Write(combination.Live.Length);
         foreach (var block in combination.Live)
         {
             var active = combination.Active[block];
-            start.Write(((double)PatternSets * block) + active);
+            start.Write(((long)block << layout.Patterns) + active);
             for (var rest = active; rest != 0; rest &= rest - 1)
             {
                 var pattern = BitOperations.TrailingZeroCount(rest);
                 if (active != 1 << pattern)
-                    start.Write(combination.Shares[(ConvexCombination.Patterns * block) + pattern]);
+                    start.Write(combination.Shares[(layout.Patterns * block) + pattern]);
                 foreach (var item in layout.Blocks[block].Items)
                 {
                     if (layout.Items[item].IsOn(pattern))
@@ -43,12 +41,13 @@ internal static class CombinationStore
         var next = 1;
         for (var left = (int)numbers[0]; left > 0; left--)
         {
-            var (block, active) = Math.DivRem((int)numbers[next++], PatternSets);
+            var packed = (long)numbers[next++];
+            var (block, active) = ((int)(packed >> layout.Patterns), (int)(packed & ((1 << layout.Patterns) - 1)));
             combination.Activate(block, active);
             for (var rest = active; rest != 0; rest &= rest - 1)
             {
                 var pattern = BitOperations.TrailingZeroCount(rest);
-                combination.Shares[(ConvexCombination.Patterns * block) + pattern] = active == 1 << pattern ? 1 : numbers[next++];
+                combination.Shares[(layout.Patterns * block) + pattern] = active == 1 << pattern ? 1 : numbers[next++];
                 foreach (var item in layout.Blocks[block].Items)
                 {
                     if (layout.Items[item].IsOn(pattern))

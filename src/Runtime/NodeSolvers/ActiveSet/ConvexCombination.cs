@@ -9,8 +9,6 @@ namespace OnOffQp.NodeSolvers.ActiveSet;
 /// </summary>
 internal sealed class ConvexCombination
 {
-    public const int Patterns = 4;
-
     private const int OnlyOff = 0b1;
     private const double NegligibleShare = 1e-11;
 
@@ -23,7 +21,7 @@ internal sealed class ConvexCombination
 
     public ConvexCombination(ActiveSetLayout layout, NodeBox box)
     {
-        (this.layout, this.box) = (layout, box);
+        (this.layout, this.box, Patterns) = (layout, box, layout.Patterns);
         (live, Active, Shares) = (new int[layout.Blocks.Length], new int[layout.Blocks.Length], new double[Patterns * layout.Blocks.Length]);
         (Values, Moving) = (new double[2 * layout.Items.Length], new bool[2 * layout.Items.Length]);
         (support, Point) = (new int[layout.Items.Length], new double[layout.Coordinates]);
@@ -34,7 +32,7 @@ internal sealed class ConvexCombination
     /// <summary>For each block, bit p is set if pattern p is in the mixture.</summary>
     public int[] Active { get; }
 
-    /// <summary>Pattern p of block b is at 4b + p.</summary>
+    /// <summary>Pattern p of block b is at b·<see cref="ActiveSetLayout.Patterns"/> + p.</summary>
     public double[] Shares { get; }
 
     /// <summary>By <see cref="ActiveSetLayout.Slot"/>.</summary>
@@ -51,6 +49,8 @@ internal sealed class ConvexCombination
 
     /// <summary>The items outside which <see cref="Point"/> is zero and no value moves.</summary>
     public ReadOnlySpan<int> Support => support.AsSpan(0, supportCount);
+
+    private int Patterns { get; }
 
     /// <summary>An item's value in a pattern: zero where it is off.</summary>
     public double ValueOf(int item, int pattern) => layout.Items[item].IsOn(pattern) ? Values[layout.Slot(item, pattern)] : 0;
@@ -137,7 +137,7 @@ internal sealed class ConvexCombination
             for (var forbidden = Active[block] & ~box.Allowed[block]; forbidden != 0; forbidden &= forbidden - 1)
             {
                 var pattern = BitOperations.TrailingZeroCount(forbidden);
-                Merge(block, pattern, box.Nearest(block, pattern));
+                Merge(block, pattern, box.Nearest(block, pattern, Active[block]));
             }
         }
 
@@ -169,12 +169,12 @@ internal sealed class ConvexCombination
         DropEmpty();
         foreach (var block in (ReadOnlySpan<int>)[one, other])
         {
-            var (firstSwitch, secondSwitch, members) = layout.Blocks[block];
+            var (firstSwitch, secondSwitch, members, _) = layout.Blocks[block];
             var (z1, z2) = (Point[layout.Items.Length + firstSwitch], Point[layout.Items.Length + secondSwitch]);
             var both = Math.Max(z1 + z2 - 1, 0);
             ReadOnlySpan<double> shares = [1 - z1 - z2 + both, z1 - both, z2 - both, both];
             shares.CopyTo(Shares.AsSpan(Patterns * block));
-            for (var pattern = 1; pattern < Patterns; pattern++)
+            for (var pattern = 1; pattern < shares.Length; pattern++)
                 Enter(block, pattern);
             foreach (var item in members)
             {
@@ -225,14 +225,13 @@ internal sealed class ConvexCombination
         foreach (var block in Live)
         {
             var shares = Shares.AsSpan(Patterns * block, Patterns);
-            var (firstSwitch, secondSwitch, members) = layout.Blocks[block];
-            point[items.Length + firstSwitch] = shares[1] + shares[3];
-            if (block >= layout.SingleBlocks)
-                point[items.Length + secondSwitch] = shares[2] + shares[3];
-            foreach (var item in members)
+            var (members, both) = (layout.Blocks[block], shares[ActiveSetLayout.BothOn]);
+            for (var place = members.Count - 1; place >= 0; place--)
+                point[items.Length + members.SwitchAt(place)] = shares[SwitchBlock.Alone(place)] + both;
+            foreach (var item in members.Items)
             {
-                point[item] = (shares[items[item].Bit] * Values[item]) + (shares[3] * Values[items.Length + item]);
-                if (block != 0 || point[item] != 0 || Moving[item])
+                point[item] = (shares[items[item].Alone] * Values[item]) + (both * Values[items.Length + item]);
+                if (block == 0 ? point[item] != 0 || Moving[item] : members.Choice is null || (Active[block] & (1 << items[item].Alone)) != 0)
                     support[count++] = item;
             }
         }

@@ -24,7 +24,7 @@ internal sealed class EnteringRule(ActiveSetLayout layout, NodeBox box, ConvexCo
                 var price = combination.CostOf(block, pattern, costs) + layout.SwitchSlope(block, pattern, slopes);
                 foreach (var item in layout.Blocks[block].Items)
                     price += slopes[item] * combination.ValueOf(item, pattern);
-                total += combination.Shares[(ConvexCombination.Patterns * block) + pattern] * price;
+                total += combination.Shares[(layout.Patterns * block) + pattern] * price;
             }
         }
 

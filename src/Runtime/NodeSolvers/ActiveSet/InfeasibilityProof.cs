@@ -22,7 +22,7 @@ internal sealed class InfeasibilityProof(ActiveSetLayout layout, NodeBox box, Au
         for (var block = 0; block < layout.Blocks.Length; block++)
         {
             var least = double.PositiveInfinity;
-            for (var pattern = 0; pattern < ConvexCombination.Patterns; pattern++)
+            for (var pattern = 0; pattern < layout.Patterns; pattern++)
             {
                 if ((box.Allowed[block] & (1 << pattern)) != 0)
                     least = Math.Min(least, LeastActivity(block, pattern));

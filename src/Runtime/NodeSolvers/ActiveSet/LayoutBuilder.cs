@@ -8,7 +8,8 @@ namespace OnOffQp.NodeSolvers.ActiveSet;
 /// <summary>Arranges a split problem for the support solver, where its shape allows.</summary>
 internal sealed class LayoutBuilder
 {
-    private const int MaxRows = 1000;
+    /// <summary>The most rows, choices aside.</summary>
+    public const int MaxRows = 1000;
 
     /// <summary>With less curvature than this, a piece with a far bound has no useful perspective, and its item follows no switch.</summary>
     private const double MinCurvature = 1e-5;
@@ -21,6 +22,10 @@ internal sealed class LayoutBuilder
     private readonly int[] mateOf;
     private readonly int[] switchOf;
     private readonly int[] itemOf;
+    private readonly List<SwitchBlock> blocks = [];
+
+    /// <summary>By switch.</summary>
+    private readonly List<(int Variable, int Block, int Alone)> switches = [];
 
     private LayoutBuilder(SplitProblem split)
     {
@@ -48,10 +53,13 @@ internal sealed class LayoutBuilder
     /// <summary>The layout, or null if the problem needs the conic layer.</summary>
     public static ActiveSetLayout? TryBuild(SplitProblem split)
     {
-        if (split.Problem.Rows.Length > MaxRows)
+        var paired = split.QuadraticRows.Append(split.Objective).SelectMany(function => function.Pairs)
+            .SelectMany(pair => new[] { split.Problem.Variables[pair.First].Switch, split.Problem.Variables[pair.Second].Switch }).ToHashSet();
+        var choices = Choice.AllOf(split.Problem, binary => !paired.Contains(binary));
+        if (split.Problem.Rows.Length - choices.Count > MaxRows)
             return null;
         var builder = new LayoutBuilder(split);
-        return builder.TryMateSwitches() ? builder.Build() : null;
+        return builder.TryMateSwitches() ? builder.Build(choices) : null;
     }
 
     private static int[] None(int count) => [.. Enumerable.Repeat(-1, count)];
@@ -105,33 +113,36 @@ internal sealed class LayoutBuilder
         return true;
     }
 
-    private ActiveSetLayout Build()
+    private ActiveSetLayout Build(List<Choice> choices)
     {
         Interruption.PollPass(itemOf.Length);
-        var switches = OrderSwitches(out var singleBlocks);
-        var (items, itemRuns) = OrderItems(singleBlocks);
+        var singleBlocks = OrderSwitches(choices);
+        var (items, itemRuns) = OrderItems();
         Interruption.PollPass(itemOf.Length);
         var coordinateOf = new int[problem.Variables.Length];
         for (var variable = 0; variable < coordinateOf.Length; variable++)
             coordinateOf[variable] = switchOf[variable] >= 0 ? items.Length + switchOf[variable] : itemOf[variable];
 
-        var coordinates = items.Length + Dense.Padded(switches.Length);
-        var rows = Array.ConvertAll(problem.Rows, row => row.Coefficients.Renumbered(coordinateOf));
-        var blocks = GatherBlocks(items, singleBlocks, switches.Length);
+        var coordinates = items.Length + Dense.Padded(switches.Count);
+        var replaced = choices.Select(choice => choice.Row).ToHashSet();
+        var rest = problem with { Rows = [.. problem.Rows.Where((_, row) => !replaced.Contains(row))] };
+        var rows = Array.ConvertAll(rest.Rows, row => row.Coefficients.Renumbered(coordinateOf));
         Interruption.PollPass(itemOf.Length);
         var real = Enumerable.Range(0, items.Length).Where(item => items[item].Variable >= 0).ToArray();
+        var members = real.ToLookup(item => items[item].Block);
         return new ActiveSetLayout
         {
-            Problem = problem,
+            Problem = rest,
             Items = items,
-            Switches = switches,
-            Blocks = blocks,
+            Switches = [.. switches.Select(entry => entry.Variable)],
+            Blocks = [.. blocks.Select((block, index) => block with { Items = [.. members[index]] })],
+            Patterns = 2 + choices.Select(choice => choice.Binaries.Length).Append(2).Max(),
             SingleBlocks = singleBlocks,
             Pairs = Array.ConvertAll(pairs, pair => (itemOf[pair.First], itemOf[pair.Second])),
             ItemRuns = itemRuns,
             PairRuns = PairRuns(),
             VaryingItems = Array.FindAll(real, item => Varies(items[item])),
-            FarItems = Array.FindAll(blocks[0].Items, item => ActiveSetLayout.HasFarBound(problem.Variables[items[item].Variable])),
+            FarItems = [.. members[0].Where(item => ActiveSetLayout.HasFarBound(problem.Variables[items[item].Variable]))],
             Rows = rows,
             Columns = SparseVector.Transpose(rows, coordinates),
             DenseRows = Array.ConvertAll(rows, row => 6 * row.Count > coordinates ? row.ToDense(coordinates) : null),
@@ -143,19 +154,32 @@ internal sealed class LayoutBuilder
     private bool Varies(Item item) =>
         problem.Variables[item.Variable] is var variable && (variable.Kind == VariableKind.Integer || (variable.IsOnOff && item.Switch == 0));
 
-    private int[] OrderSwitches(out int singleBlocks)
+    /// <summary>Returns the number of blocks with one switch.</summary>
+    private int OrderSwitches(List<Choice> choices)
     {
+        var chosen = choices.SelectMany(choice => choice.Binaries).ToHashSet();
         var binaries = Enumerable.Range(0, switchOf.Length).Where(index => problem.Variables[index].Kind == VariableKind.Binary).ToList();
-        List<int> order = [-1, .. binaries.Where(binary => mateOf[binary] < 0)];
-        singleBlocks = order.Count;
+        AddBlock([-1]);
+        foreach (var binary in binaries.Where(binary => mateOf[binary] < 0 && !chosen.Contains(binary)))
+            AddBlock([binary]);
+        var singleBlocks = blocks.Count;
         foreach (var binary in binaries.Where(binary => mateOf[binary] > binary))
-            order.AddRange(binary, mateOf[binary]);
-        for (var place = 1; place < order.Count; place++)
-            switchOf[order[place]] = place;
-        return [.. order];
+            AddBlock([binary, mateOf[binary]]);
+        foreach (var choice in choices)
+            AddBlock(choice.Binaries, choice);
+        for (var place = 1; place < switches.Count; place++)
+            switchOf[switches[place].Variable] = place;
+        return singleBlocks;
     }
 
-    private (Item[] Items, KernelRun[] Runs) OrderItems(int singleBlocks)
+    private void AddBlock(ReadOnlySpan<int> binaries, Choice? choice = null)
+    {
+        blocks.Add(new(switches.Count, switches.Count + Math.Min(binaries.Length - 1, 1), [], choice));
+        for (var place = 0; place < binaries.Length; place++)
+            switches.Add((binaries[place], blocks.Count - 1, SwitchBlock.Alone(place)));
+    }
+
+    private (Item[] Items, KernelRun[] Runs) OrderItems()
     {
         var (items, runs) = (new List<Item>(), new List<KernelRun>());
         foreach (var run in Enumerable.Range(0, itemOf.Length).Where(index => switchOf[index] < 0 || inQuadratic[index]).GroupBy(KernelOf))
@@ -165,8 +189,7 @@ internal sealed class LayoutBuilder
             {
                 var place = FollowsSwitch(index) ? switchOf[problem.Variables[index].Switch] : Math.Max(switchOf[index], 0);
                 itemOf[index] = items.Count;
-                var (block, bit) = place < singleBlocks ? (place, 1) : ((place + singleBlocks) / 2, 1 + ((place - singleBlocks) % 2));
-                items.Add(new Item(index, place, block, bit));
+                items.Add(new Item(index, place, switches[place].Block, switches[place].Alone));
             }
 
             items.AddRange(Enumerable.Repeat(new Item(-1, 0, 0, 1), Dense.Padded(items.Count) - items.Count));
@@ -176,7 +199,7 @@ internal sealed class LayoutBuilder
         for (var k = 0; k < pairs.Length; k++)
         {
             var (first, second) = (itemOf[pairs[k].First], itemOf[pairs[k].Second]);
-            var bits = items[first].Bit | items[second].Bit;
+            var bits = items[first].Alone | items[second].Alone;
             items[first] = items[first] with { Pair = k, Partner = second, PairBits = bits };
             items[second] = items[second] with { Pair = k, Partner = first, PairBits = bits };
         }
@@ -186,15 +209,4 @@ internal sealed class LayoutBuilder
 
     private KernelRun[] PairRuns() =>
         [.. pairs.Index().GroupBy(pair => KernelOf(pair.Item)).Select(run => new KernelRun(run.Key, run.First().Index, run.Count()))];
-
-    private static SwitchBlock[] GatherBlocks(Item[] items, int singleBlocks, int switches)
-    {
-        var members = Enumerable.Range(0, items.Length)
-            .Where(item => items[item].Variable >= 0)
-            .ToLookup(item => items[item].Block);
-        var blocks = new List<SwitchBlock>();
-        for (var first = 0; first < switches; first += first < singleBlocks ? 1 : 2)
-            blocks.Add(new SwitchBlock(first, first < singleBlocks ? first : first + 1, [.. members[blocks.Count]]));
-        return [.. blocks];
-    }
 }

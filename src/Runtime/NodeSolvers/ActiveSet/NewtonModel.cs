@@ -78,7 +78,7 @@ internal sealed class NewtonModel(ActiveSetLayout layout, NodeBox box, ConvexCom
 
     private void ListTransfers(int block)
     {
-        var shares = combination.Shares.AsSpan(ConvexCombination.Patterns * block, ConvexCombination.Patterns);
+        var shares = combination.Shares.AsSpan(layout.Patterns * block, layout.Patterns);
         var source = 0;
         for (var pattern = 1; pattern < shares.Length; pattern++)
             source = shares[pattern] > shares[source] ? pattern : source;
@@ -94,7 +94,7 @@ internal sealed class NewtonModel(ActiveSetLayout layout, NodeBox box, ConvexCom
 
     private void ListShifts(int block, int pattern)
     {
-        var share = combination.Shares[(ConvexCombination.Patterns * block) + pattern];
+        var share = combination.Shares[(layout.Patterns * block) + pattern];
         if (share == 0)
             return;
         foreach (var item in layout.Blocks[block].Items)
@@ -113,14 +113,17 @@ internal sealed class NewtonModel(ActiveSetLayout layout, NodeBox box, ConvexCom
     private void AddTransfer(int index, in Move move, Costs costs, ReadOnlySpan<double> slopes)
     {
         gradient[index] = combination.CostOf(move.Block, move.Pattern, costs) - combination.CostOf(move.Block, move.Source, costs);
-        var (firstSwitch, secondSwitch, _) = layout.Blocks[move.Block];
-        AddEffect(index, layout.Items.Length + firstSwitch, (move.Pattern & 1) - (move.Source & 1), slopes);
-        AddEffect(index, layout.Items.Length + secondSwitch, (move.Pattern >> 1) - (move.Source >> 1), slopes);
+        var block = layout.Blocks[move.Block];
+        for (var place = 0; place < block.Count; place++)
+        {
+            var on = SwitchBlock.PatternsWith(place);
+            AddEffect(index, layout.Items.Length + block.SwitchAt(place), ((on >> move.Pattern) & 1) - ((on >> move.Source) & 1), slopes);
+        }
     }
 
     private void AddShift(int index, in Move move, Costs costs)
     {
-        var perShare = 1 / combination.Shares[(ConvexCombination.Patterns * move.Block) + move.Pattern];
+        var perShare = 1 / combination.Shares[(layout.Patterns * move.Block) + move.Pattern];
         gradient[index] = 2 * combination.HalfDerivative(move.Item, move.Pattern, costs);
         Hessian.Row(index)[index] = ((2 * costs.Weights[move.Item]) + Damping) * perShare;
 

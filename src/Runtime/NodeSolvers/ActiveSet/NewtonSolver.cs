@@ -59,7 +59,13 @@ internal sealed class NewtonSolver : ActiveSetSolver
 
     public override NodeStatus Iterate(Domain domain, in NodeGoal goal, Deadline deadline)
     {
-        Begin(domain, goal);
+        if (!box.Load(domain))
+        {
+            Bound = double.PositiveInfinity;
+            return NodeStatus.Infeasible;
+        }
+
+        Begin(goal);
         var patience = Combination.Support.IsEmpty || goal.IsRoot ? 4 * Patience : Patience;
         var lastWork = work + goal.MaxWork;
         for (var steps = 0; steps < 3 * patience && work < lastWork; steps++)
@@ -107,9 +113,8 @@ internal sealed class NewtonSolver : ActiveSetSolver
 
     public override void Load(ReadOnlySpan<double> numbers) => rows.Load(CombinationStore.Load(Combination, Layout, numbers.IsEmpty ? [0] : numbers));
 
-    private void Begin(Domain domain, in NodeGoal goal)
+    private void Begin(in NodeGoal goal)
     {
-        box.Load(domain);
         Combination.Restrict();
         Combination.Combine();
         Bound = double.NegativeInfinity;

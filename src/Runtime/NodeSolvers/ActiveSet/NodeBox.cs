@@ -1,3 +1,4 @@
+using System.Numerics;
 using OnOffQp.Problems;
 
 namespace OnOffQp.NodeSolvers.ActiveSet;
@@ -7,8 +8,6 @@ internal sealed class NodeBox
 {
     /// <summary>Stands for infinity, so that zero times a bound is zero.</summary>
     private const double Endless = 1e100;
-
-    private const int FirstOff = 0b0101, FirstOn = 0b1010, SecondOff = 0b0011, SecondOn = 0b1100;
 
     private readonly ActiveSetLayout layout;
 
@@ -32,8 +31,8 @@ internal sealed class NodeBox
     /// <summary>For each block, bit p is set if pattern p is allowed.</summary>
     public int[] Allowed { get; }
 
-    /// <summary>Takes the domain, in which no bounds cross unless their switch is off.</summary>
-    public void Load(Domain domain)
+    /// <summary>Takes the domain, in which no bounds cross unless their switch is off. False if it breaks a choice.</summary>
+    public bool Load(Domain domain)
     {
         var (lower, upper, switches) = (domain.Lower, domain.Upper, layout.Switches);
         Allowed[0] = 0b10;
@@ -41,9 +40,16 @@ internal sealed class NodeBox
             Allowed[block] = (lower[switches[block]] == 0 ? 0b01 : 0) | (upper[switches[block]] == 1 ? 0b10 : 0);
         for (var block = layout.SingleBlocks; block < Allowed.Length; block++)
         {
-            var (first, second) = (switches[layout.Blocks[block].FirstSwitch], switches[layout.Blocks[block].SecondSwitch]);
-            Allowed[block] = ((lower[first] == 0 ? FirstOff : 0) | (upper[first] == 1 ? FirstOn : 0))
-                & ((lower[second] == 0 ? SecondOff : 0) | (upper[second] == 1 ? SecondOn : 0));
+            var members = layout.Blocks[block];
+            var allowed = (4 << members.Count) - 1 - (members.Choice is { } choice ? (1 << ActiveSetLayout.BothOn) + (choice.NeedsOne ? 1 : 0) : 0);
+            for (var place = members.Count - 1; place >= 0; place--)
+            {
+                var (binary, on) = (switches[members.SwitchAt(place)], SwitchBlock.PatternsWith(place));
+                allowed &= (lower[binary] == 0 ? ~on : 0) | (upper[binary] == 1 ? on : 0);
+            }
+
+            if ((Allowed[block] = allowed) == 0)
+                return false;
         }
 
         foreach (var item in layout.VaryingItems)
@@ -57,11 +63,16 @@ internal sealed class NodeBox
             else
                 SetBounds(item, Math.Min(lower[variable], 0), Math.Max(upper[variable], 0));
         }
+
+        return true;
     }
 
-    /// <summary>The allowed pattern that differs from this one in the fewest switches.</summary>
-    public int Nearest(int block, int pattern)
+    /// <summary>The allowed pattern that differs from this one in the fewest switches. In a choice, it is one in use if that can be.</summary>
+    public int Nearest(int block, int pattern, int inUse)
     {
+        if (layout.Blocks[block].Choice is not null)
+            return BitOperations.TrailingZeroCount((Allowed[block] & inUse) != 0 ? Allowed[block] & inUse : Allowed[block]);
+
         var flips = 0;
         while ((Allowed[block] & (1 << (pattern ^ flips))) == 0)
             flips++;

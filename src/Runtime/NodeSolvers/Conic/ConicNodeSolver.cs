@@ -24,8 +24,6 @@ internal sealed class ConicNodeSolver(SplitProblem split) : NodeSolver(split.Pro
         return 15 * ((1000L * split.Problem.Variables.Length) + (500L * split.Problem.Rows.Length) + (100 * nonzeros) + (long)dense);
     }
 
-    public bool IsLeaf(Domain domain) => relaxation.IsLeaf(domain);
-
     public override NodeStatus Solve(Domain domain, in NodeGoal goal, Deadline deadline)
     {
         solves++;

@@ -16,7 +16,7 @@ internal sealed class ConicRelaxation(SplitProblem split)
     public RelaxedNode Solve(Domain domain, double cutoff = double.PositiveInfinity, Deadline deadline = default)
     {
         var settings = new ConicSettings { Cutoff = cutoff, Deadline = deadline };
-        if (IsLeaf(domain))
+        if (domain.IsLeafOf(split.Problem))
             settings = settings with { Tolerance = LeafTolerance };
 
         var formulation = formulator.Formulate(domain, PieceForm.Cones);
@@ -50,17 +50,5 @@ internal sealed class ConicRelaxation(SplitProblem split)
 
         RelaxedNode Solved(double[] point) =>
             new(NodeStatus.Solved, solution.Bound) { Point = point, ReducedCosts = solution.ReducedCosts[..point.Length] };
-    }
-
-    public bool IsLeaf(Domain domain)
-    {
-        var variables = split.Problem.Variables;
-        for (var j = 0; j < variables.Length; j++)
-        {
-            if (variables[j].IsInteger && !domain.IsFixed(j) && !(variables[j].IsOnOff && domain.Upper[variables[j].Switch] == 0))
-                return false;
-        }
-
-        return true;
     }
 }

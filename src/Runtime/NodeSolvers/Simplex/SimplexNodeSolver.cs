@@ -74,7 +74,7 @@ internal sealed class SimplexNodeSolver : NodeSolver
         if (!tangents.Seed(deadline))
             return NodeStatus.Interrupted;
 
-        var isLeaf = goal.Accuracy == Accuracy.Exact && conic.IsLeaf(domain);
+        var isLeaf = goal.Accuracy == Accuracy.Exact && domain.IsLeafOf(master.Problem);
         if (CutAndSolve(goal, isLeaf, deadline) is not { } status)
         {
             Fallbacks++;

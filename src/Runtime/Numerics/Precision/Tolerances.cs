@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace OnOffQp.Numerics;
 
 /// <summary>What a verdict may overlook. Each is a share of the terms at hand, so none depends on a guess of scale.</summary>
@@ -28,4 +30,8 @@ internal static class Tolerances
         var decimals = Math.Round(difference, 14 - (int)Math.Log10(size));
         return Math.Abs(decimals - difference) <= Rounding * size / 4 ? decimals : difference;
     }
+
+    /// <summary>a − b, or 0 if that is only the rounding of a few steps.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Net(double a, double b) => Math.Abs(a - b) <= Slope * double.MinNative(Math.Abs(a), Math.Abs(b)) ? 0 : a - b;
 }

@@ -5,7 +5,8 @@ namespace OnOffQp.Problems;
 
 /// <summary>
 /// Moves the continuous variables of a nearly feasible point onto the rows, by Newton's method. Each moves in proportion to its distance from
-/// its bounds and from 0, so what rests there stays there.
+/// its bounds and from 0, so what rests there stays there. A row whose terms are within its tolerance counts as met: mending it would take them
+/// to 0, and with them every value that decays into them.
 /// </summary>
 internal static class Projection
 {
@@ -26,7 +27,8 @@ internal static class Projection
         var (solution, last, met) = (default(double[]), double.PositiveInfinity, Math.Min(Met, share));
         for (var steps = 0; ; steps++)
         {
-            var held = RowStanding.AllOf(problem, point).Where(row => !(row.Breach < -Math.Max(tight, Met) * row.Size)).ToList();
+            var held = RowStanding.AllOf(problem, point).Where(row => !(row.Breach < -Math.Max(tight, Met) * row.Size))
+                .Select(row => row.Size < row.Tolerance && double.IsInfinity(share) ? row with { Breach = 0 } : row).ToList();
             if (held.TrueForAll(row => row.Breach <= row.Tolerance && !(row.Breach > share * row.Size)))
                 solution = point;
 

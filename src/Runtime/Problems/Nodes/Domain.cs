@@ -16,6 +16,19 @@ internal sealed class Domain
 
     public bool IsFixed(int variable) => Lower[variable] == Upper[variable];
 
+    /// <summary>Whether every integer variable is fixed or switched off.</summary>
+    public bool IsLeafOf(Problem problem)
+    {
+        var variables = problem.Variables;
+        for (var j = 0; j < variables.Length; j++)
+        {
+            if (variables[j].IsInteger && !IsFixed(j) && !(variables[j].IsOnOff && Upper[variables[j].Switch] == 0))
+                return false;
+        }
+
+        return true;
+    }
+
     public void Fix(int variable, double value) => Lower[variable] = Upper[variable] = value;
 
     public void CopyFrom(Domain other)

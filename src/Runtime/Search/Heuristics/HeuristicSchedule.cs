@@ -11,8 +11,11 @@ internal sealed class HeuristicSchedule(SearchContext context, int thread)
     /// <summary>Looks for a first solution with no relaxation. Returns its work.</summary>
     public long BeforeRoot(Incumbent incumbent)
     {
-        if (incumbent.Solution is not null || context.Discrete.Count == 0 || context.Size.PassWork < QuickPass || context.Task.Depth > 0)
+        if (incumbent.Solution is not null || context.Discrete.Count == 0 || context.Size.PassWork < QuickPass
+            || context.Task is { Depth: > 0 } or { HasQuickRoot: true })
+        {
             return 0;
+        }
 
         using var timing = context.Task.Log?.Time(Phase.Heuristics);
         return new FirstGuess(context).Run(incumbent);

@@ -1,4 +1,5 @@
 using OnOffQp.NodeSolvers.ActiveSet;
+using OnOffQp.Problems;
 
 namespace OnOffQp.Search;
 
@@ -13,8 +14,6 @@ internal sealed class ActiveSetMethod(SplitStage stage) : IMethod
 
     private const long WorkBehindSimplex = 10_000_000_000;
 
-    private const int MaxRows = 1000;
-
     public string Name => $"active set ({stage switch { SplitStage.Declared => "as declared", SplitStage.Diagonal => "split", _ => "pairs" }})";
 
     public Bid Consider(SearchContext context, IReadOnlyList<IMethod> accepted)
@@ -27,7 +26,7 @@ internal sealed class ActiveSetMethod(SplitStage stage) : IMethod
             _ when context.Task.Form != RelaxationForm.Auto => Bid.Declined($"the form {context.Task.Form} was asked for"),
             _ when context.Problem.QuadraticRows.Length > 1 => Bid.Declined("there is more than one quadratic row"),
             _ when context.Problem.HasCones => Bid.Declined("there is a second-order cone"),
-            _ when context.Problem.Rows.Length > MaxRows => Bid.Declined($"there are over {MaxRows} rows"),
+            _ when HasTooManyRows(context.Problem) => Bid.Declined($"there are over {LayoutBuilder.MaxRows} rows"),
             SplitStage.Declared => startsUnsplit ? new() { Share = 0.01 } : Bid.Declined("the split is cheap, chosen or remembered"),
             _ when step == 0 => Bid.Declined("there is no dense matrix to split"),
             SplitStage.Diagonal => new() { StartsAfter = startsUnsplit ? StepsBeforeDiagonal * step : 0, Share = racesSubsets ? 0.5 : 0.03 },
@@ -50,4 +49,7 @@ internal sealed class ActiveSetMethod(SplitStage stage) : IMethod
             return new ActiveSetNodeSolver(split, solver, solver.CanTune(tunable) ? new SplitAscent(solver, tunable) : null);
         });
     }
+
+    private static bool HasTooManyRows(Problem problem) =>
+        problem.Rows.Length > LayoutBuilder.MaxRows && problem.Rows.Length - Choice.AllOf(problem, _ => true).Count > LayoutBuilder.MaxRows;
 }

@@ -20,6 +20,9 @@ internal sealed record Bid
     /// <summary>The work that other methods do first, in proportion to what this one costs to set up.</summary>
     public long StartsAfter { get; init; }
 
+    /// <summary>The work before the methods after it are even asked. It finds its own first solution.</summary>
+    public long HeadStart { get; init; }
+
     /// <summary>The work that it gets while another has the better bound, for each unit that the other gets.</summary>
     public double Share { get; init; } = 0.03;
 

@@ -6,6 +6,8 @@ internal static class MethodList
     public static IMethod[] All { get; } =
     [
         new PreciseMethod(),
+        new ChainMethod(),
+        new BlockMethod(),
         new SubsetMethod(),
         new ActiveSetMethod(SplitStage.Declared),
         new ActiveSetMethod(SplitStage.Diagonal),

@@ -143,7 +143,7 @@ internal sealed class TunedSplit
     {
         var (first, second) = (Math.Min(one, other), Math.Max(one, other));
         ref var couple = ref couples[entry - Room.Size];
-        if (!CanRegroup || (couple.First, couple.Second) == (first, second) && solver.Layout.Items[members[first].Item].Bit == 1)
+        if (!CanRegroup || (couple.First, couple.Second) == (first, second) && solver.Layout.Items[members[first].Item].Alone == 1)
             return;
         solver.Layout.Regroup(couple.Pair, couple.Block, members[first].Item, members[second].Item);
         couple = couple with { First = first, Second = second, Whole = remainder[members[first].Item, members[second].Item] };

@@ -1,0 +1,173 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using OnOffQp.Numerics;
+using OnOffQp.Numerics.Piecewise;
+using OnOffQp.Presolve;
+using OnOffQp.Problems;
+
+namespace OnOffQp.NodeSolvers.Chains;
+
+/// <summary>
+/// Minimises over a layout's trees exactly, with the links priced into the costs. The least cost of a subtree is a piecewise quadratic function
+/// of its top's port, which is carried from the leaves to the root (Bhathena, Fattahi, Gómez and Küçükyavuz; Jewell and Witten).
+/// </summary>
+internal sealed class DynamicProgram(ChainLayout layout)
+{
+    private const double NarrowRoom = 8;
+
+    private readonly MinPlus algebra = new();
+    private readonly Parabola[]?[] subtrees = new Parabola[layout.Copies.Count][];
+    private readonly double[] slopes = new double[layout.Columns];
+
+    /// <summary>The given parabolas, whose origins are the complements of their places here.</summary>
+    private readonly List<(Segment Segment, int FirstColumn, double Centre)> given = [];
+    private Parabola[] own = [];
+    private long ownWork;
+
+    /// <summary>
+    /// Many parabolas are the least only far out. So a port is followed only within the window where its site's own cost is at most this above
+    /// its least. That loses nothing if the optimum is at most this above the sum of those least costs, which each solve checks.
+    /// </summary>
+    private double headroom = 64.0 * layout.Copies.Count;
+    private double roomInUse;
+    private ExactSum leastOwnCosts;
+    private (double From, double To) window;
+
+    /// <summary>The minimiser.</summary>
+    public double[] Columns { get; } = new double[layout.Columns];
+
+    public long Work => ownWork + algebra.Work;
+
+    /// <summary>A lower bound that is the least value but for rounding: +∞ if there is no solution, and null if none could be found.</summary>
+    public double? Solve(Domain domain, ReadOnlySpan<double> multipliers)
+    {
+        var total = Price(multipliers);
+        var least = Minimize(domain, headroom);
+        if (least - leastOwnCosts.Value is var needed && !(2 * needed <= headroom) && double.IsFinite(headroom) && !algebra.HasFailed)
+        {
+            headroom = double.IsFinite(needed) ? 4 * needed : double.PositiveInfinity;
+            least = Minimize(domain, headroom);
+        }
+
+        total.Add(least);
+        return algebra.HasFailed ? null : double.IsFinite(least) ? total.Value - (Parabola.Rounding * total.Size) : least;
+    }
+
+    /// <summary>The same in far narrower windows. It is quicker, and as a rule the same, but proves nothing.</summary>
+    public double? Estimate(Domain domain, ReadOnlySpan<double> multipliers)
+    {
+        var least = Price(multipliers).Value + Minimize(domain, NarrowRoom);
+        return algebra.HasFailed || !double.IsFinite(least) ? Solve(domain, multipliers) : least;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Minimize(Domain domain, double room)
+    {
+        roomInUse = room;
+        var total = leastOwnCosts = default;
+        algebra.Clear();
+        given.Clear();
+        Array.Clear(subtrees);
+        for (var k = layout.Branchings.Count - 1; k >= 0; k--)
+        {
+            var (parent, (children, factors), cost) = layout.Branchings[k];
+            var message = algebra.Convolve([cost], Take(children[0], domain), factors[0]);
+            for (var child = 1; child < children.Length; child++)
+                message = algebra.Convolve(message, Take(children[child], domain), factors[child]);
+            subtrees[parent] = algebra.Sum(message, Take(parent, domain), window);
+        }
+
+        var (isFeasible, visit) = (true, (Action<int, double>)Visit);
+        foreach (var root in layout.Roots)
+        {
+            var least = algebra.Minimize(Take(root, domain), visit);
+            isFeasible &= double.IsFinite(least);
+            total.Add(isFeasible ? least : 0);
+        }
+
+        ownWork += (60L * given.Count) + (20L * layout.Links.Count);
+        return isFeasible ? total.Value - (Parabola.Rounding * total.Size) : double.PositiveInfinity;
+    }
+
+    /// <summary>Sets the slopes, and returns the constant.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ExactSum Price(ReadOnlySpan<double> multipliers)
+    {
+        var constant = default(ExactSum);
+        constant.Add(layout.Problem.Objective.Constant);
+        Array.Clear(slopes);
+        foreach (ref readonly var link in CollectionsMarshal.AsSpan(layout.Links))
+        {
+            link.Sum.AddTo(slopes, multipliers[0]);
+            constant.Add(-multipliers[0], link.Side);
+            multipliers = multipliers[1..];
+        }
+
+        return constant;
+    }
+
+    /// <summary>The cost of a copy's subtree so far, which starts as its own. That and the window hold until the next call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<Parabola> Take(int copy, Domain domain)
+    {
+        if (subtrees[copy] is { } known)
+        {
+            (subtrees[copy], window) = (null, MinPlus.Everywhere);
+            return known;
+        }
+
+        var ((site, first, share), count) = (layout.Copies[copy], 0);
+        Buffers.Reserve(ref own, site.Stretches.Length);
+        foreach (var (segment, ownConstant, ownSlope, curvature, ownSize) in site.Stretches)
+        {
+            var (constant, slope, size, isAllowed) = (share * ownConstant, share * ownSlope, ownSize, true);
+            for (var k = 0; k < site.Variables.Length; k++)
+            {
+                var (variable, value, price) = (site.Variables[k], segment.Values[k], slopes[first + k]);
+                (constant, size) = (constant + (price * value), size + Math.Abs(price * value));
+                slope = Tolerances.Net(slope, -price * segment.Rates[k]);
+                isAllowed &= !layout.Problem.Variables[variable].IsInteger || (value >= domain.Lower[variable] && value <= domain.Upper[variable]);
+            }
+
+            if (!isAllowed)
+                continue;
+
+            // A point's parameter is not its port.
+            var along = new Parabola(0, constant - (Parabola.Rounding * size), slope, share * curvature, segment.Lower, segment.Upper, ~given.Count);
+            var (t, shift) = (along.Clamp(0), segment.Rates[0] == 0 && segment.IsPoint ? segment.Values[0] : 0);
+            own[count++] = new(t + shift, along.Below(t), along.SlopeAt(t), along.Curvature, along.Lower + shift, along.Upper + shift, along.Origin);
+            given.Add((segment, first, t));
+        }
+
+        SetWindow(own.AsSpan(0, count));
+        return own.AsSpan(0, count);
+    }
+
+    /// <summary>A parabola rises from its least value by at least its curvature times the square of the distance.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SetWindow(ReadOnlySpan<Parabola> parabolas)
+    {
+        var (least, from, to) = (double.PositiveInfinity, double.PositiveInfinity, double.NegativeInfinity);
+        foreach (ref readonly var parabola in parabolas)
+        {
+            var (d, radius) = (parabola.Where(0, 0), Math.Sqrt(roomInUse / parabola.Curvature));
+            least = double.MinNative(least, double.IsFinite(d) ? parabola.Below(d) : double.NegativeInfinity);
+            from = double.MinNative(from, parabola.IsPoint ? parabola.Centre - 1 : double.IsFinite(radius) ? parabola.Centre + d - radius : -radius);
+            to = double.MaxNative(to, parabola.IsPoint ? parabola.Centre + 1 : double.IsFinite(radius) ? parabola.Centre + d + radius : radius);
+        }
+
+        leastOwnCosts.Add(least);
+        window = (from, to);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Visit(int origin, double distance)
+    {
+        if (origin == ChainLayout.NoSite)
+            return;
+        var (segment, first, centre) = given[~origin];
+        var t = double.MinNative(double.MaxNative(centre + distance, segment.Lower), segment.Upper);
+        for (var k = 0; k < segment.Values.Length; k++)
+            Columns[first + k] = segment.Values[k] + (t * segment.Rates[k]);
+    }
+}

@@ -1,0 +1,47 @@
+using System.Runtime.CompilerServices;
+
+namespace OnOffQp.Numerics.Piecewise;
+
+/// <summary>
+/// Value + Slope·d + Curvature·d² at Centre + d, from Lower to Upper. It is convex. The centre is within the range and, as a rule, at the least
+/// value, so that a very narrow parabola loses no digits. The origin says how it was made.
+/// </summary>
+internal record struct Parabola(double Centre, double Value, double Slope, double Curvature, double Lower, double Upper, int Origin)
+{
+    /// <summary>Less curvature only lowers a function, so this cap against overflow keeps every bound valid.</summary>
+    public const double MaxCurvature = 1e100;
+
+    /// <summary>The share of its terms by which each new value is lowered, for its rounding.</summary>
+    public const double Rounding = 2 * Tolerances.Rounding;
+
+    public readonly bool IsPoint => Lower == Upper;
+
+    /// <summary>The value at Centre + d, lowered by its rounding.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly double Below(double d) =>
+        Value + ((Slope + (Curvature * d)) * d) - (Rounding * (Math.Abs(Value) + Math.Abs(Slope * d) + (Curvature * d * d)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly double SlopeAt(double d) => Curvature == 0 ? Slope : Slope + (2 * Curvature * d);
+
+    /// <summary>The d within the range that is nearest to this one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly double Clamp(double d) => double.MinNative(double.MaxNative(d, Lower - Centre), Upper - Centre);
+
+    /// <summary>The d at which the slope is nearest to this one. Where that is everywhere, it is the given d.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly double Where(double slope, double ifFlat) => Clamp(Curvature > 0 ? (slope - Slope) / (2 * Curvature)
+        : Tolerances.Net(slope, Slope) is not 0 and var excess ? excess * double.PositiveInfinity
+        : ifFlat);
+
+    /// <summary>The same function of factor·x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly Parabola Stretched(double factor) => new(
+        factor * Centre,
+        Value,
+        Slope / factor,
+        double.MinNative(Curvature / (factor * factor), MaxCurvature),
+        factor * (factor > 0 ? Lower : Upper),
+        factor * (factor > 0 ? Upper : Lower),
+        Origin);
+}

@@ -1,0 +1,101 @@
+using OnOffQp.Numerics;
+
+namespace OnOffQp.Presolve;
+
+/// <summary>
+/// A block whose binaries are set, as a linear program in one parameter. Its optimal path is a pattern if the parameter settles all that is
+/// kept, and each vertex on the path is best for every cost at once. A function is its constant and a coefficient for each variable.
+/// </summary>
+internal sealed class ParametricProgram(int variables)
+{
+    public List<double[]> Equations { get; } = [];
+
+    /// <summary>What must not be negative.</summary>
+    public List<double[]> Constraints { get; } = [];
+
+    /// <summary>What the rest of the problem sees exactly. The first that varies is the parameter.</summary>
+    public List<double[]> Kept { get; } = [];
+
+    /// <summary>What is better smaller.</summary>
+    public List<double[]> Costs { get; } = [];
+
+    private int FirstKept => Constraints.Count + Equations.Count;
+
+    private int FirstCost => FirstKept + Kept.Count;
+
+    private int Objective => FirstCost + Costs.Count;
+
+    /// <summary>One pattern, or none if there is no solution. Null if the solutions are no path.</summary>
+    public Pattern[]? Solve()
+    {
+        var objective = new double[variables + 1];
+        Costs.ForEach(cost => Dense.AddScaled(1 / Dense.LargestMagnitude(cost), cost, objective));
+        double[][] functions = [.. Constraints, .. Equations, .. Kept, .. Costs, objective, .. Enumerable.Range(0, variables).Select(Unit)];
+        var tableau = Tableau.Of(Array.ConvertAll(functions, function => function.ToArray()), Constraints.Count);
+        if (!Enumerable.Range(Constraints.Count, Equations.Count).All(tableau.Eliminate) || !tableau.MakeFeasible())
+            return tableau.HasFailed ? null : [];
+
+        var leader = Enumerable.Range(FirstKept, Kept.Count + (Costs.Count > 1 ? Costs.Count : 0)).FirstOrDefault(IsVarying, -1);
+        var parameter = leader < 0 ? 0 : tableau.LargestOf(leader)!.Value;
+        if (leader >= 0)
+            tableau.MakeParameter(leader, parameter);
+        if (!IsSettled(tableau, parameter) || !tableau.Minimize(Objective) || tableau.HasFailed)
+            return null;
+
+        List<Segment> below = [], above = [];
+        if (leader >= 0 && !(Walk(tableau.Copy(), leader, parameter, -1, below) && Walk(tableau.Copy(), leader, parameter, 1, above)))
+            return null;
+        if (below.Count + above.Count > 0)
+            return [new(Joined([.. Enumerable.Reverse(below), .. above]), functions[leader][1..])];
+        return IsBestForAll(tableau) ? [Pattern.Point(Column(tableau, 0))] : null;
+
+        bool IsVarying(int row) => tableau.LargestOf(row) is not null;
+    }
+
+    /// <summary>The function that is one variable.</summary>
+    public double[] Unit(int variable) => new SparseVector([variable + 1], [1]).ToDense(variables + 1);
+
+    private static Segment[] Joined(List<Segment> segments)
+    {
+        for (var k = segments.Count - 1; k > 0; k--)
+        {
+            if (!segments[k].Rates.Zip(segments[k - 1].Rates, Tolerances.Net).All(change => change == 0))
+                continue;
+            segments[k - 1] = segments[k - 1] with { Upper = segments[k].Upper };
+            segments.RemoveAt(k);
+        }
+
+        return [.. segments];
+    }
+
+    /// <summary>Whether only the parameter moves what is kept, and only it and the slacks move a cost.</summary>
+    private bool IsSettled(Tableau tableau, int parameter) => tableau.Columns.Where(column => column != parameter).All(column =>
+        Enumerable.Range(FirstKept, Kept.Count + (tableau.Slacks.Contains(column) ? 0 : Costs.Count)).All(row => tableau[row][column] == 0));
+
+    private bool IsBestForAll(Tableau tableau) =>
+        tableau.Slacks.All(column => Enumerable.Range(FirstCost, Costs.Count).All(row => tableau[row][column] >= 0));
+
+    private double[] Column(Tableau tableau, int column) => [.. Enumerable.Range(Objective + 1, variables).Select(row => tableau[row][column])];
+
+    private bool Walk(Tableau tableau, int leader, int parameter, int direction, List<Segment> segments)
+    {
+        while (true)
+        {
+            var (start, (distance, blocking)) = (tableau[leader][0], tableau.Blocking(parameter, direction));
+            var through = new Segment(0, 0, Column(tableau, 0), Column(tableau, parameter));
+            if (blocking is not null)
+                tableau.Advance(parameter, direction * distance);
+
+            var end = blocking is null ? direction * distance : tableau[leader][0];
+            if (Tolerances.Net(end, start) != 0)
+            {
+                if (!IsBestForAll(tableau))
+                    return false;
+                segments.Add(new(Math.Min(start, end), Math.Max(start, end), through.At(-start), through.Rates));
+            }
+
+            if (blocking is not { } row || !tableau.Hold(row, Objective))
+                return !tableau.HasFailed;
+        }
+    }
+}
