@@ -26,6 +26,7 @@ public class SoakTests
     [InlineData("chain", 629)] // A repeated equation, whose multipliers grow until they drown the cost.
     [InlineData("chain", 1221)] // The same, on variables with no cost of their own.
     [InlineData("unbounded", 250)] // A ray whose descent is 1e-12 of the linear terms.
+    [InlineData("near-trees", 408)] // A row whose terms all vanish, but whose limit does not.
     public void Hard_seeds_are_right(string name, int seed)
     {
         var attempts = Trial.Run(Families.All.Single(family => family.Name == name), seed, Backend.Managed);

@@ -28,7 +28,7 @@ internal static class Projection
         for (var steps = 0; ; steps++)
         {
             var held = RowStanding.AllOf(problem, point).Where(row => !(row.Breach < -Math.Max(tight, Met) * row.Size))
-                .Select(row => row.Size < row.Tolerance && double.IsInfinity(share) ? row with { Breach = 0 } : row).ToList();
+                .Select(row => Math.Max(row.Size, row.Breach) < row.Tolerance && double.IsInfinity(share) ? row with { Breach = 0 } : row).ToList();
             if (held.TrueForAll(row => row.Breach <= row.Tolerance && !(row.Breach > share * row.Size)))
                 solution = point;
 
