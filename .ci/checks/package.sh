@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Uses the packages as a stranger would: from a local feed, in projects outside the checkout, with warnings as errors.
-# Needs a Release build. With --aot, the model is published with Native AOT (which needs clang) in place of being trimmed.
+# Needs a Release build. With --aot, the model is published with Native AOT (which needs clang or gcc) in place of being trimmed.
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/../.." && pwd)
 work=$(mktemp -d)
@@ -47,6 +47,7 @@ holdings() { grep -E '^(Optimal|  )' <<< "$1" | cut -c1-10; }
 
 cd "$work"
 new_project Plain OnOffQp
+cp "$checkout/.ci/Features.cs" Plain
 dotnet build Plain -v quiet -warnaserror -o out/plain > build.log || { cat build.log; exit 1; }
 managed=$(out/plain/Plain)
 expect "the sample solves from the package" '^Optimal' "$managed"
@@ -58,6 +59,7 @@ done
 dotnet publish Plain -v quiet -warnaserror --use-current-runtime -p:$mode=true -o out/published > build.log || { cat build.log; exit 1; }
 diff <(holdings "$managed") <(holdings "$(out/published/Plain)")
 echo "ok: with $mode it gives the same holdings"
+expect "with $mode, Math.NET and saved results work" '^Features: 6.000 1.000' "$(out/published/Plain)"
 
 sed -i.bak 's/Held.Sum() <= /Held.Sum() < /' Plain/Portfolio.cs
 expect "a wrong model fails to compile" 'error OOQ015' "$(dotnet build Plain -v quiet --no-restore -o out/plain || true)"

@@ -10,15 +10,11 @@ public sealed partial class UnitCommitment
     [Index] public int Periods => Demand.Length;
     [Data(nameof(Periods))] public required double[] Demand { get; init; }
 
-    [Data(nameof(Units))] double[] Least => [.. Units.Select(unit => unit.Least)];
-    [Data(nameof(Units))] double[] Most => [.. Units.Select(unit => unit.Most)];
-    [Data(nameof(Units))] double[] Curvature => [.. Units.Select(unit => unit.Curvature)];
-
     [Binary(nameof(Units), nameof(Periods))] public partial Variables Running { get; }
-    [OnOff(nameof(Running), MinWhenOn = nameof(Least), MaxWhenOn = nameof(Most))] public partial Variables Power { get; }
-    [DiagonalBlock(nameof(Power), nameof(Curvature))] public partial Quadratic Losses { get; }
+    [OnOff(nameof(Running), MinWhenOn = nameof(Unit.Least), MaxWhenOn = nameof(Unit.Most))] public partial Variables Power { get; }
+    [DiagonalBlock(nameof(Power), nameof(Unit.Curvature))] public partial Quadratic Losses { get; }
 
-    [Minimize] Quadratic Cost => Losses + Units.Sum(unit => unit.Price * Power.Row(unit).Sum() + unit.IdleCost * Running.Row(unit).Sum());
+    [Minimize] Quadratic Cost => Losses + Power.Dot(unit => unit.Price) + Running.Dot(unit => unit.IdleCost);
 
     [Constraint] Constraints Balance => Power.ColumnSums() == Demand;
 

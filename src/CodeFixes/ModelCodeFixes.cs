@@ -13,7 +13,8 @@ namespace OnOffQp.CodeFixes;
 public sealed class ModelCodeFixes : CodeFixProvider
 {
     /// <inheritdoc/>
-    public override ImmutableArray<string> FixableDiagnosticIds { get; } = ["OOQ001", "OOQ003", "OOQ004", "OOQ009", "OOQ015", "OOQ017", "OOQ021"];
+    public override ImmutableArray<string> FixableDiagnosticIds { get; } =
+        ["OOQ001", "OOQ003", "OOQ004", "OOQ009", "OOQ015", "OOQ017", "OOQ021", "OOQ025", "OOQ026"];
 
     /// <inheritdoc/>
     public override FixAllProvider GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;

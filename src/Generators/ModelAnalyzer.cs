@@ -21,6 +21,7 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
     [
         Rules.SetMismatch, Rules.NotConvex, Rules.NotQuadratic, Rules.StrictInequality,
         Rules.UnusedVariable, Rules.UnmarkedConstraint, Rules.BigM, Rules.EmptyCount, Rules.NotNumbers, Rules.UnreadAttribute,
+        Rules.DroppedConstraint, Rules.NotASwitch, Rules.NoValueYet, Rules.UnknownKeyType,
     ];
 
     /// <inheritdoc/>
@@ -35,7 +36,14 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
             found => Report(faults => OperatorChecks.Run(found.Operation, faults), found.ReportDiagnostic),
             OperationKind.Binary,
             OperationKind.CompoundAssignment,
-            OperationKind.Argument);
+            OperationKind.Argument,
+            OperationKind.Invocation);
+        context.RegisterOperationAction(
+            found => Report(faults => ValueChecks.Run(found.Operation, faults), found.ReportDiagnostic),
+            OperationKind.Unary,
+            OperationKind.Binary,
+            OperationKind.CompoundAssignment,
+            OperationKind.Invocation);
         context.RegisterSymbolAction(CheckOutsideModel, SymbolKind.NamedType);
         context.RegisterOperationAction(CheckFunction, OperationKind.LocalFunction, OperationKind.AnonymousFunction);
     }
@@ -60,7 +68,7 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
             foreach (var block in found.OperationBlocks.Where(block => !found.IsGeneratedCode && block is not IAttributeOperation))
                 blocks.Enqueue((found.OwningSymbol, block));
         });
-        context.RegisterSymbolEndAction(end => Report(faults => CheckModel(new(type), blocks, faults), end.ReportDiagnostic));
+        context.RegisterSymbolEndAction(end => Report(faults => CheckModel(new(type, end.Compilation), blocks, faults), end.ReportDiagnostic));
     }
 
     private static void CheckModel(ModelSymbols model, IEnumerable<(ISymbol, IOperation)> blocks, Faults faults)
@@ -72,7 +80,10 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
         var bodies = new ModelBodies(model, blocks);
         new SetChecks(bodies, faults).Run();
         new ConvexityChecks(bodies, faults).Run();
+        new KinkChecks(bodies, faults).Run();
         new SwitchChecks(bodies, faults).Run();
+        new LogicChecks(bodies, faults).Run();
+        DroppedConstraints.Run(bodies, faults);
         UsageChecks.Run(bodies, faults);
     }
 

@@ -33,6 +33,7 @@ public sealed class ModelGenerator : IIncrementalGenerator
             .SelectMany((all, _) => all.Distinct().OrderBy(file => file.Name, StringComparer.Ordinal));
         context.RegisterSourceOutput(sources.Select((source, _) => source.File), Add);
         context.RegisterSourceOutput(kernels, Add);
+        context.RegisterSourceOutput(specs.SelectMany((spec, _) => spec!.Selectors).Collect().SelectMany((all, _) => SelectorEmitter.Emit(all)), Add);
     }
 
     private static void Add(SourceProductionContext output, SourceFile file) => output.AddSource(file.Name, file.Text);
@@ -50,7 +51,7 @@ public sealed class ModelGenerator : IIncrementalGenerator
         if (!ClassChecks.CanBeExtended(type, faults, cancellation))
             return (null, [.. faults.Found]);
 
-        var model = new ModelSymbols(type);
+        var model = new ModelSymbols(type, context.SemanticModel.Compilation);
         var isValid = DeclarationChecks.Run(model, faults);
         return (SpecBuilder.Of(model, isValid), [.. faults.Found]);
     }

@@ -18,7 +18,7 @@ internal sealed class Build
     private static readonly string[] Assemblies =
     [
         "System.Private.CoreLib", "System.Runtime", "System.Collections", "System.Console", "System.Linq", "System.Numerics.Vectors",
-        "OnOffQp", "OnOffQp.Runtime", "OnOffQp.OrTools",
+        "System.Memory", "System.Text.Json", "MathNet.Numerics", "OnOffQp", "OnOffQp.Runtime", "OnOffQp.OrTools",
     ];
 
     private static readonly CSharpCompilation Empty = CSharpCompilation.Create(

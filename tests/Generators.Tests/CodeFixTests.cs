@@ -15,6 +15,9 @@ public class CodeFixTests
     [InlineData("[Continuous] public partial ‹Variables¦Variable› X { get; } [DiagonalBlock(nameof(X))] public partial Quadratic Norm { get; }")]
     [InlineData(
         "[OnOff(\"Held\")] partial Variables X { get; } [DiagonalBlock(\"X\", Relaxation = Relaxation.‹Conic¦Hull›)] partial Quadratic Q { get; }")]
+    [InlineData("[Constraint] Constraint Either => Weight[0] >= 0.1 ‹||¦|› Weight[1] >= 0.1;")]
+    [InlineData("record Lot(int Size); [Index] Lot[] Lots => []; [Binary(nameof(Lots))] partial Variables Sold { get; }"
+        + "[Constraint] Constraint Most => Sold.Dot(‹lot¦(Lot lot)› => lot.Size) <= 9;")]
     [InlineData("[Constraint] Constraint Size => Held.Sum() ‹<¦<=› 5;")]
     [InlineData("/// <summary>All is invested.</summary>\n‹¦[Constraint] ›public Constraint Budget => Weight.Sum() == 1;")]
     [InlineData("‹¦[Model] ›public partial class M { [Binary] public partial Variable Z { get; } [Minimize] Linear Goal => Z; }")]

@@ -13,6 +13,11 @@ public class DiagnosticTests
     private const string Open = $"[Model] partial class M {{ {Tiny} [Constraint] public virtual Constraint C => X <= 5; }}";
     private const string Face = "interface I { Variable X { get; } [Constraint] Constraint C => X >= 2; }";
     private const string Base = "class B { [«Constraint»] protected virtual Constraint? C() => null; }";
+    private const string Toll = "public record Toll(double Cost); [Index] Toll[] Tolls => []; ";
+
+    private const string Arcs = "public record Arc(string From, double Cost); [Index] Arc[] Arcs => [];"
+        + "[Binary(nameof(Arcs))] public partial Variables Built { get; } [Constraint] Constraints Use => Built <= 1; ";
+
     private const string Pick = "[Binary(nameof(Assets))] public partial Variables Pick { get; } ";
 
     public static TheoryData<int, string> Cases => new()
@@ -23,7 +28,6 @@ public class DiagnosticTests
         { 2, $"[Model] ‹file ¦›partial class «M» {{ {Tiny} }}" },
         { 2, $"[Model] ‹static ¦›partial class «M» {{ ‹¦{Tiny}› }}" },
         { 2, $"[Model] partial class «Result¦Results» {{ {Tiny} }}" },
-        { 2, "‹[Model] ¦›partial class B { [Minimize] protected Linear Goal => 0; } [Model] partial class «M» : B;" },
         { 3, $"[Binary(«\"Asets\"¦nameof(Assets)»)] {Y}" },
         { 3, $"[QuadraticBlock(nameof(Weight), nameof(«Covarience¦Covariance»))] {Q}" },
         { 3, $"[OnOff(nameof(Held), MaxWhenOn = «\"0.5\"¦0.5»)] {Y}" },
@@ -36,11 +40,15 @@ public class DiagnosticTests
         { 4, "[Index] long[] Ids = []; [Constraint(nameof(Ids))] Constraint C(‹int¦long› «id») => Held.Sum() <= id;" },
         { 4, "[Minimize] ‹double¦Linear› «Goal» => 1;" },
         { 4, "public int «Result¦Outcome» => 1;" },
-        { 4, $"[Binary(nameof(Assets), nameof(Periods)‹, nameof(¦›«Sectors¦»‹)¦›)] {Y}" },
+        { 4, $"[Binary(nameof(Assets), nameof(Periods), nameof(Assets), nameof(Periods)‹, nameof(¦›«Sectors¦»‹)¦›)] {Y}" },
+        { 4, "[QuadraticBlock(nameof(Weight), nameof(Covariance))] public partial ‹Quadratics¦Quadratic› «Q» { get; }" },
         { 5, $"[Binary(nameof(«Mean¦Assets»))] {Y}" },
         { 5, $"[OnOff(nameof(Held), MaxWhenOn = nameof(«Sector¦Mean»))] {Y}" },
         { 5, $"[OnOff(nameof(Held), MinSize = «-0.1¦0.1»)] {Y}" },
         { 5, $"[DiagonalBlock(nameof(«Mean¦Weight»))] {Q}" },
+        { 5, "[Data(nameof(Assets), Default = «0»)] public ‹List<double>¦Dictionary<string, double>› Cost { get; } = [];" },
+        { 5, $"{Arcs}[OnOff(nameof(Built), MaxWhenOn = nameof(«Arc.From¦Arc.Cost»))] {Y}" },
+        { 5, $"{Arcs}[OnOff(nameof(Held), Through = nameof(«Arc.Cost¦Arc.From»))] {Y}" },
         { 6, $"[OnOff(nameof(«Weight¦Held»))] {Y}" },
         { 6, $"[OnOff(«\"Chosen\"¦\"Held\"»)] {Y}" },
         { 6, $"[«OnOff»‹¦(nameof(Held))›] {Y}" },
@@ -62,12 +70,20 @@ public class DiagnosticTests
         { 7, $"{Grid}{Rule}«G»[\"a\"‹¦, 0›] <= 1;" },
         { 7, $"{Grid}{Rule}G[\"a\", «\"b\"¦1»] <= 1;" },
         { 7, "[Constraint(nameof(‹Sectors¦Assets›))] Constraint C(int i) => Weight[«i»] <= 1;" },
+        { 7, $"{Arcs}[OnOff(nameof(‹Held¦Built›), MaxWhenOn = nameof(«Arc.Cost»))] {Y}" },
+        { 7, $"{Arcs}{Rule}‹Weight¦Built›.Dot(«a => a.Cost») <= 1;" },
+        { 7, $"{Rules}«Mean * Weight¦Covariance * Weight» <= 1;" },
+        { 7, $"{Rules}«Weight * Mean¦Weight.Times(Mean)» <= 1;" },
+        { 7, $"{Grid}{Rules}G[.., ^1] <= «G[0, ..]¦G[.., 0]»;" },
+        { 7, $"{Grid}{Rules}Held.Implies(«G.ColumnSums() <= 1¦G <= 1»);" },
+        { 7, $"{Grid}[QuadraticBlock(nameof(G), nameof(Covariance))] partial Quadratics Q {{ get; }} {Rules}Q <= «Mean¦new double[Periods]»;" },
         { 8, $"[OnOff(nameof(Held), MinWhenOn = «0.6¦0.5», MaxWhenOn = 0.5)] {Y}" },
         { 8, $"[Integer(nameof(Assets), Min = «0.2¦0», Max = 0.8)] {Y}" },
         { 8, $"[OnOff(nameof(Held), MinWhenOn = -0.1, MaxWhenOn = 0.2, MinSize = «0.3¦0.2»)] {Y}" },
         { 9, $"[OnOff(nameof(Held), MinWhenOn = -1)] {Y} [DiagonalBlock(nameof(Y), Relaxation = «Relaxation.Conic¦Relaxation.Hull»)] {Q}" },
         { 9, $"[OnOff(nameof(Held)‹¦, MinWhenOn = nameof(Mean)›)] {Y} [DiagonalBlock(nameof(Y), Relaxation = «Relaxation.Conic»)] {Q}" },
         { 10, "[Model] partial class «M» { ‹¦[Minimize] ›Linear Goal => 0; }" },
+        { 10, "[Model] abstract partial class B; [Model] partial class «M» : B { ‹¦[Minimize] ›Linear Goal => 0; }" },
         { 11, "[Minimize] Quadratic Goal => Risk; [«Maximize¦Obsolete»] Linear Gain => Weight.Dot(Mean);" },
         { 12, $"{Second}[PairBlock(nameof(Weight), nameof(Y), 1, «-2.1¦-2», 4)] {Q}" },
         { 12, $"[DiagonalBlock(nameof(Weight), «-1¦0»)] {Q}" },
@@ -80,6 +96,19 @@ public class DiagnosticTests
         { 13, $"{Rule}«Weight[0].Square()¦Weight[0]» == 1;" },
         { 13, $"Quadratic Total => Risk + Assets.Sum(a => Weight[a].Square()); {Rule}‹¦-›«Total» >= -1;" },
         { 13, "[Constraint] Constraint C() { var q = Risk; ‹¦q = -q; ›return «q» >= -1; }" },
+        { 13, $"{Rule}«Weight.Max()» ‹>=¦<=› 0.4;" },
+        { 13, $"{Rule}«Weight.Min()» ‹==¦>=› 0.1;" },
+        { 13, $"{Rules}«Weight.Square()» ‹>=¦<=› 0.1;" },
+        { 13, $"{Rule}Held[0].Implies(1 ‹<=¦>=› 2m * «Weight.Norm()»);" },
+        { 13, $"{Rule}«Weight[0].Sqrt()¦Risk.Sqrt()» <= 1;" },
+        { 13, $"{Rule}«Weight[0].Min(0.5)¦Weight[0].Max(0.5)».Max(Weight[1]) <= 1;" },
+        { 13, $"{Grid}{Rule}«G.Abs()¦Weight.Abs()».Sum() >= G.Sum();" },
+        { 13, "[Minimize] Quadratic Goal => Risk ‹-¦+› «(Weight - Mean).Max(0)».Sum() / 2;" },
+        { 13, "[Maximize] Linear Goal => Weight.Dot(Mean) ‹+¦-› «Math.Sqrt(Risk)»;" },
+        { 13, "[Maximize] Linear Goal => «Assets.Max(a => Weight[a])¦Assets.Min(a => Weight[a])»;" },
+        { 13, "[Model] partial class B { [Continuous] public partial Variable X { get; } [Minimize] protected virtual Linear Goal => X; }"
+            + "[Model] partial class M : B { protected override Linear Goal => «X.Min(1)¦X.Max(1)»; }" },
+        { 14, $"{Rule}«Math.Pow(Weight[0], 3)¦Math.Pow(Weight[0], 2)» <= 1;" },
         { 14, "[Minimize] Quadratic Goal => 1 + «Weight[0] * Weight[1] * Weight[2]¦Weight[0] * Weight[1] * Mean[2]»;" },
         { 14, $"{Rule}«Weight[0] / Weight[1]¦Weight[0] / Mean[1]» <= 1;" },
         { 14, "[Minimize] Quadratic Goal() { var q = Risk; «q *= Held[0]¦q *= 2»; return q; }" },
@@ -100,11 +129,17 @@ public class DiagnosticTests
         { 19, $"{Pick}[OnOff(nameof(Pick))] {Y} {Rules}«Pick.SumBy(Sector)» ‹>=¦<=› 2;" },
         { 20, $"{Rule}Weight.Dot(«Assets¦Mean.ToList()») <= 1;" },
         { 20, $"{Rules}Weight <= «Held.Select(held => held)¦Mean.Select(mean => (decimal)mean)»;" },
+        { 20, $"{Arcs}{Rule}Built.Dot(«a => a.From¦a => a.Cost») <= 1;" },
+        { 21, $"{Open} ‹¦[Model] ›partial class «G» : M {{ [Binary] public partial Variable Z {{ get; }} [Constraint] Constraint D => X >= Z; }}" },
         { 21, $"‹¦[Model] ›partial class «M» {{ {Tiny} [Binary] public partial Variable Z {{ get; }} {Rule}X <= Z + 1; }}" },
         { 22, $"{Open} class G : M {{ [«Constraint¦Obsolete»] Constraint Floor => X >= 2; }}" },
         { 22, $"{Open} class G : M {{ [«Constraint»] public ‹new¦override› Constraint C => X >= 2; }}" },
         { 22, $"{Open} class G : M {{ [«Maximize¦Constraint»] public override Constraint C => X >= 2; }}" },
-        { 22, $"{Open} class G : M {{ ‹[Binary] ¦›public Variable «Z» => X; }}" },
+        { 22, $"{Open} ‹¦[Model] partial ›class G : M {{ [«Constraint»] Constraint Floor => X >= 2; }}" },
+        { 22, $"[Model] partial class B {{ {Tiny} [«Constraint»] Constraint C => X <= 5; }}"
+            + "[Model] partial class M : B { [Constraint] Constraint ‹C¦D› => X >= 2; }" },
+        { 22, "[Model] partial class B { [Continuous(Min = 0)] public virtual partial Variable X { get; } [Minimize] Linear Goal => X; }"
+            + "[Model] partial class M : B { [«Continuous(Min = 1)¦Continuous(Min = 0)»] public override Variable X => base.X; }" },
         { 22, $"{Open} interface I {{ [Constraint] Constraint ‹D¦C› => (Linear)0 <= 1; }} class «G» : M, I;" },
         { 22, $"{Face} [Model] partial class «M» : I {{ {Tiny} ‹¦[Constraint] public Constraint C => X >= 2;› }}" },
         { 22, $"{Face} [Model] partial class «M» : I {{ {Tiny} ‹¦[Constraint] ›public Constraint C => X >= 2; }}" },
@@ -119,6 +154,19 @@ public class DiagnosticTests
         { 22, "‹¦abstract ›class Limits(M m) { [«Constraint»] protected Constraint C => m.Held.Sum() <= 1; }" },
         { 22, "public class Limits(M m) { [«Constraint»] ‹¦protected ›Constraint C => m.Held.Sum() <= 1; }" },
         { 22, $"‹static ¦›class B {{ [«Index»] public static int N => 1; }} [Model] partial class M‹¦ : B› {{ {Tiny} }}" },
+        { 23, "[Constraint] Constraint C() { var «floor» = Weight[0] >= 0.1; return Weight[0] <= 1‹¦ & floor›; }" },
+        { 23, "[Constraint] IEnumerable<Constraint> C() { ‹¦yield return ›«Held[0].Implies(Held[1])»; yield return Held[2]; }" },
+        { 23, "[Constraint] List<Constraint> C() { List<Constraint> «all» = []; all.Add(Weight[0] <= 1); return ‹[]¦all›; }" },
+        { 24, $"{Rule}«Weight[0]¦Held[0]».Implies(Held[1]);" },
+        { 24, $"{Rule}(«Weight[0] >= 0.1¦Held[0] == 1»).Implies(Weight[1] <= 0.2);" },
+        { 24, $"{Rule}Held[0].Implies(«Weight[1]¦Weight[1] <= 0.2»);" },
+        { 24, $"{Rule}!«Weight[0]¦Held[0]» | Held[1];" },
+        { 24, $"{Rule}«Weight.Sum()¦Weight.Sum() == 1»;" },
+        { 24, $"{Rule}«Weight¦Held».Count(w => w >= 0.1) <= 3;" },
+        { 25, $"{Rule}Held[0] «||¦|» Held[1];" },
+        { 25, "[Constraint] Constraint? C() { if («Weight[0] >= 0.1¦Lambda >= 0.1») return Held[1]; return null; }" },
+        { 25, $"[Continuous] partial Variable X {{ get; }} {Rule}«new[] {{ X, X }}.Max()¦new Linear[] {{ X, X }}.Max()» <= 1;" },
+        { 26, $"{Arcs}{Toll}{Rule}Built.Dot(«a¦(Arc a)» => a.Cost) <= 1;" },
     };
 
     [Theory]

@@ -21,7 +21,7 @@ public class ExpressionTests
         Close.Refused(() => new Sketch(m => m.Y, m => [m.Norm == 1]).Solve(), "cannot be set equal");
         Close.Refused(() => new Sketch(m => m.Y, m => [m.W.Abs().Sum() >= 1]).Solve(), "absolute value that holds W[", "MinSize");
         Close.Refused(() => new Sketch(m => m.Y, m => [m.X.Abs() == 1]).Solve(), "absolute value that holds X");
-        Close.Refused(() => new Sketch(m => (m.X.Abs() - 1).Square()).Solve(), "a product with an expression that holds an absolute value");
+        Close.Refused(() => new Sketch(m => (m.X.Abs() - 1).Square()).Solve(), "absolute value that holds X");
     }
 
     [Fact]

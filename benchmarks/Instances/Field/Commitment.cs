@@ -10,18 +10,15 @@ internal sealed partial class Commitment
     [Index] public required Plant[] Plants { get; init; }
     [Index] public int Hours => Demand.Length;
     [Data(nameof(Hours))] public required double[] Demand { get; init; }
-    [Data(nameof(Plants))] double[] Least => [.. Plants.Select(p => p.Least)];
-    [Data(nameof(Plants))] double[] Most => [.. Plants.Select(p => p.Most)];
-    [Data(nameof(Plants))] double[] Curvature => [.. Plants.Select(p => p.Curvature)];
 
     [Binary(nameof(Plants), nameof(Hours))] public partial Variables On { get; }
     [Continuous(nameof(Plants), nameof(Hours), Min = 0, Max = 1)] public partial Variables Starts { get; }
-    [OnOff(nameof(On), MinWhenOn = nameof(Least), MaxWhenOn = nameof(Most))] public partial Variables Power { get; }
-    [DiagonalBlock(nameof(Power), nameof(Curvature))] public partial Quadratic Losses { get; }
+    [OnOff(nameof(On), MinWhenOn = nameof(Plant.Least), MaxWhenOn = nameof(Plant.Most))] public partial Variables Power { get; }
+    [DiagonalBlock(nameof(Power), nameof(Plant.Curvature))] public partial Quadratic Losses { get; }
 
-    [Minimize] Quadratic Cost => Losses + Plants.Sum(p => p.Price * Power.Row(p).Sum() + p.Idle * On.Row(p).Sum() + p.Start * Starts.Row(p).Sum());
+    [Minimize] Quadratic Cost => Losses + Power.Dot(p => p.Price) + On.Dot(p => p.Idle) + Starts.Dot(p => p.Start);
     [Constraint] Constraints Balance => Power.ColumnSums() == Demand;
-    [Constraint(nameof(Hours))] Constraint Reserve(int t) => Plants.Sum(p => p.Most * On[p, t]) >= 1.1 * Demand[t];
+    [Constraint] Constraints Reserve => On.Times(p => p.Most).ColumnSums() >= Demand.Select(demand => 1.1 * demand);
 
     [Constraint(nameof(Plants), nameof(Hours))]
     IEnumerable<Constraint> Rules(Plant p, int t)

@@ -99,8 +99,7 @@ internal sealed partial class Lots : EquityModel
     public partial Quadratic Active { get; }
 
     [Constraint] Constraints Value => Weight == Count.Times(LotValue);
-    [Constraint] Constraint Most => Weight.Sum() <= 1;
-    [Constraint] Constraint Least => Weight.Sum() >= 0.99;
+    [Constraint] Constraint Invested => 0.99 <= Weight.Sum() <= 1;
     [Constraint] Constraint Few => Held.Sum() <= 20;
 }
 
@@ -114,11 +113,9 @@ internal sealed partial class Shortfall : EquityModel
     [Binary(nameof(Assets))] public partial Variables Held { get; }
     [OnOff(nameof(Held), MinWhenOn = 0.02, MaxWhenOn = 0.3)] public partial Variables Weight { get; }
     [Continuous] public partial Variable Quantile { get; }
-    [Continuous(nameof(Scenarios), Min = 0)] public partial Variables Excess { get; }
     [FactorBlock(nameof(Weight), nameof(Loadings), nameof(FactorVariance), nameof(Specific))] public partial Quadratic Risk { get; }
 
-    [Minimize] Quadratic Cost => 10 * Risk + Quantile + Excess.Sum() / (0.05 * Scenarios);
-    [Constraint(nameof(Scenarios))] Constraint Tail(int s) => Excess[s] >= -Weight.Dot(Returns[s]) - Quantile;
+    [Minimize] Quadratic Cost => 10 * Risk + Quantile + (-(Returns * Weight) - Quantile).Max(0).Sum() / (0.05 * Scenarios);
     [Constraint] Constraint Budget => Weight.Sum() == 1;
     [Constraint] Constraint Few => Held.Sum() <= 10;
 

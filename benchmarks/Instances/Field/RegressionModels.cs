@@ -45,10 +45,7 @@ internal sealed partial class Trimmed
     [OnOff(nameof(Dropped))] public partial Variables Shift { get; }
     [Continuous(nameof(Columns))] public partial Variables Beta { get; }
 
-    [Minimize]
-    Quadratic Loss =>
-        Enumerable.Range(0, Rows).Sum(i => (Beta.Dot(Table[i]) + Shift[i] - Response[i]).Square()) + 0.1 * Beta.SumOfSquares();
-
+    [Minimize] Quadratic Loss => (Table * Beta + Shift - Response).SumOfSquares() + 0.1 * Beta.SumOfSquares();
     [Constraint] Constraint Few => Dropped.Sum() <= Outliers;
 
     public static Trimmed Seeded(Random random, int rows)

@@ -59,7 +59,7 @@ internal sealed partial class Spikes
     [DiagonalBlock(nameof(Level), Around = nameof(Signal))] public partial Quadratic Fit { get; }
 
     [Minimize] Quadratic Loss => Fit + Penalty * Fires.Sum();
-    [Constraint(nameof(Points))] Constraint Motion(int t) => t == 0 ? Level[0] == Jump[0] : Level[t] == Decay * Level[t - 1] + Jump[t];
+    [Constraint] Constraints Motion => [Level[0] == Jump[0], .. Level[1..] == Decay * Level[..^1] + Jump[1..]];
 
     public static Spikes Seeded(Random random, int points)
     {

@@ -2,6 +2,7 @@ namespace OnOffQp;
 
 /// <summary>
 /// Declares a convex <see cref="Quadratic"/> on a partial get-only property. Its structure is kept, and it gets a generated kernel.
+/// Where the variables have more sets than a block's matrix, it is the sum over those, or as <see cref="Quadratics"/> one for each key.
 /// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 public abstract class BlockAttribute : Attribute

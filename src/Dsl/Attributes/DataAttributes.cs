@@ -5,13 +5,16 @@ namespace OnOffQp;
 public sealed class IndexAttribute : Attribute;
 
 /// <summary>
-/// Marks data over one or two index sets. Arrays, lists and MathNet types follow the order of the sets; dictionaries are aligned by key.
+/// Marks data over up to four index sets. Arrays, lists and MathNet types follow the order of the sets; dictionaries are aligned by key.
 /// A member of a nullable type may be left null.
 /// </summary>
-/// <param name="sets">The names of the index sets: rows, then columns.</param>
+/// <param name="sets">The names of the index sets, outermost first.</param>
 [AttributeUsage(AttributeTargets.Property | AttributeTargets.Field)]
 public sealed class DataAttribute(params string[] sets) : Attribute
 {
+    /// <summary>The number for keys that a dictionary lacks. Without it, each key must be there.</summary>
+    public object? Default { get; set; }
+
     internal string[] Sets { get; } = sets;
 }
 

@@ -13,7 +13,7 @@ public sealed class MinimizeAttribute : Attribute;
 public sealed class MaximizeAttribute : Attribute;
 
 /// <summary>Marks a member that gives a <see cref="Constraint"/>, a sequence of them, or null for none.</summary>
-/// <param name="sets">For a method with parameters, the index set of each: it is called for every key, or every pair of keys.</param>
+/// <param name="sets">For a method with parameters, the index set of each: it is called for every key, or every combination.</param>
 [AttributeUsage(AttributeTargets.Property | AttributeTargets.Method)]
 public sealed class ConstraintAttribute(params string[] sets) : Attribute
 {

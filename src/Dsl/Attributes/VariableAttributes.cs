@@ -1,6 +1,6 @@
 namespace OnOffQp;
 
-/// <summary>Declares a <see cref="Variable"/>, or <see cref="Variables"/> over one or two index sets, on a partial get-only property.</summary>
+/// <summary>Declares a <see cref="Variable"/>, or <see cref="Variables"/> over up to four index sets, on a partial get-only property.</summary>
 [AttributeUsage(AttributeTargets.Property)]
 public abstract class VariableAttribute : Attribute
 {
@@ -10,12 +10,12 @@ public abstract class VariableAttribute : Attribute
 }
 
 /// <summary>Declares switches: variables that are 0 or 1.</summary>
-/// <param name="sets">The names of the index sets; none for a single variable.</param>
+/// <param name="sets">The names of the index sets or enums; none for a single variable.</param>
 [AttributeUsage(AttributeTargets.Property)]
 public sealed class BinaryAttribute(params string[] sets) : VariableAttribute(sets);
 
 /// <summary>Declares real variables.</summary>
-/// <param name="sets">The names of the index sets; none for a single variable.</param>
+/// <param name="sets">The names of the index sets or enums; none for a single variable.</param>
 [AttributeUsage(AttributeTargets.Property)]
 public sealed class ContinuousAttribute(params string[] sets) : VariableAttribute(sets)
 {
@@ -27,7 +27,7 @@ public sealed class ContinuousAttribute(params string[] sets) : VariableAttribut
 }
 
 /// <summary>Declares variables that take whole values.</summary>
-/// <param name="sets">The names of the index sets; none for a single variable.</param>
+/// <param name="sets">The names of the index sets or enums; none for a single variable.</param>
 [AttributeUsage(AttributeTargets.Property)]
 public sealed class IntegerAttribute(params string[] sets) : VariableAttribute(sets)
 {

@@ -9,24 +9,35 @@ namespace OnOffQp.Building;
 
 /// <summary>
 /// Builds one declared block. With y the problem's variables, the block is a form in y + shift, where shift = value when off − benchmark.
+/// A block with a matrix runs along one set of its variables, and is built once for each key of the others.
 /// </summary>
 internal sealed class BlockFactory(string name, BlockAttribute declaration, BlockKernel kernel, Layout layout, DataCatalog catalog)
 {
     private readonly Variables variables = layout.Families[declaration.Variables];
-    private readonly AffineSum rest = new();
 
     private Shape Shape => variables.Shape;
 
-    public Block Build() => declaration switch
+    public Linears Build() => declaration switch
     {
-        QuadraticBlockAttribute matrix => Matrix(matrix),
-        DiagonalBlockAttribute diagonal => Squares(Diagonal(diagonal.Weights, Shifts(variables, diagonal.Around))),
+        QuadraticBlockAttribute matrix => Matrices(matrix),
+        DiagonalBlockAttribute diagonal => Single(Squares(name, Diagonal(diagonal.Weights, Shifts(variables, diagonal.Around)))),
         FactorBlockAttribute factors => Factors(factors),
         SquaresBlockAttribute squares => Residuals(squares),
-        _ => Pairs((PairBlockAttribute)declaration),
+        _ => Single(Pairs((PairBlockAttribute)declaration)),
     };
 
     private static int[] Indices(Variables of) => Array.ConvertAll(of.Nodes, node => ((VariableNode)node).Index);
+
+    private Linears Single(Block block) => new(catalog, Shape.Scalar, [block]);
+
+    /// <summary>Builds a block from its name, its place among the keys of the other sets, and the entries of its variables.</summary>
+    private Linears Along(IndexSet set, Func<string, int, int[], Block> build)
+    {
+        var others = Others(set);
+        return new(catalog, others, [.. Shape.Fibres(Shape.AxisOf(set.Matches)).Select((fibre, k) => build(others.Label(name, k), k, fibre))]);
+    }
+
+    private Shape Others(IndexSet set) => Shape.Without(Shape.AxisOf(set.Matches));
 
     private double[] Shifts(Variables of, object? around)
     {
@@ -39,14 +50,28 @@ internal sealed class BlockFactory(string name, BlockAttribute declaration, Bloc
     private double[] Finite(object? argument, Shape shape, double absent)
     {
         var numbers = catalog.Argument(argument, shape, absent);
-        return double.IsFinite(Dense.LargestMagnitude(numbers)) ? numbers : throw new ModelException($"{argument} must be finite here.");
+        return double.IsFinite(Dense.LargestMagnitude(numbers)) ? numbers
+            : throw new ModelException($"{(argument is string member ? catalog.Required(member).Name : argument)} must be finite here.");
     }
 
-    private Block Matrix(QuadraticBlockAttribute block)
+    /// <summary>The data is one matrix, or one for each key of the sets that come before its last two.</summary>
+    private Linears Matrices(QuadraticBlockAttribute block)
     {
-        var matrix = ConvexMatrix.Read(block.Matrix, catalog, block.Repair, layout.Warnings);
-        var offsets = QuadraticTerm.OffsetsOf(Shifts(variables, block.Around));
-        return Finish(matrix.Size > 0 ? [new DenseTerm(Indices(variables), matrix) { Offsets = offsets }] : []);
+        var (data, indices, shifts) = (catalog.Required(block.Matrix), Indices(variables), Shifts(variables, block.Around));
+        if (!block.Repair && block.Split == Split.Auto && ConvexMatrix.AsSquares(data) is { } roots)
+        {
+            return Along(data.Shape.Sets[0], (label, _, fibre) =>
+            {
+                var (own, moved) = (indices.At(fibre), shifts.At(fibre));
+                return Squares(label, roots.Select(root => new Square(new(root.Dot(moved), root with { Indices = own.At(root.Indices) }), 1)));
+            });
+        }
+
+        var (set, leading) = (data.Shape.Sets[^1], new Shape(data.Shape.Sets[..^2]));
+        SquareMatrix[] read = [.. Enumerable.Range(0, leading.Count).Select(k => ConvexMatrix.Read(data, k, block.Repair, layout.Warnings))];
+        var matrices = Others(set).Spread(read, leading, block.Matrix);
+        return Along(set, (label, k, fibre) => Finish(
+            label, set.Count > 0 ? [new DenseTerm(indices.At(fibre), matrices[k]) { Offsets = QuadraticTerm.OffsetsOf(shifts.At(fibre)) }] : []));
     }
 
     private Block Pairs(PairBlockAttribute block)
@@ -65,82 +90,70 @@ internal sealed class BlockFactory(string name, BlockAttribute declaration, Bloc
             (offsets[2 * i], offsets[(2 * i) + 1]) = (shifts[i], shifts[j]);
         }
 
-        return Finish(pairs.Length > 0 ? [new PairsTerm(pairs) { Offsets = QuadraticTerm.OffsetsOf(offsets) }] : []);
+        return Finish(name, pairs.Length > 0 ? [new PairsTerm(pairs) { Offsets = QuadraticTerm.OffsetsOf(offsets) }] : []);
     }
 
     /// <summary>With F = Σ ff', x'B·F·B'x = Σ ((Bf)'x)²: one row for each factor.</summary>
-    private Block Factors(FactorBlockAttribute block)
+    private Linears Factors(FactorBlockAttribute block)
     {
-        var shifts = Shifts(variables, block.Around);
-        var (shape, loadings) = catalog.RequiredTable(block.Loadings);
-        var squares = Diagonal(block.SpecificVariance, shifts);
-        var indices = Indices(variables);
-        foreach (var factor in Symmetric.Factor(ConvexMatrix.Read(block.FactorCovariance, catalog, block.Repair, layout.Warnings)))
+        var (loadings, indices, shifts) = (catalog.Required(block.Loadings), Indices(variables), Shifts(variables, block.Around));
+        var (set, specific) = (loadings.Shape.Sets[0], Diagonal(block.SpecificVariance, shifts));
+        var covariance = ConvexMatrix.Read(catalog.Required(block.FactorCovariance), 0, block.Repair, layout.Warnings);
+        var rows = Array.ConvertAll(Symmetric.Factor(covariance), factor =>
         {
-            Interruption.Poll(shape.Count);
-            var row = new double[Shape.Count];
-            for (var i = 0; i < row.Length; i++)
-                row[i] = Dense.Dot(loadings[i], factor);
-            squares.Add(new(new(Dense.Dot(row, shifts), SparseVector.NonzerosOf(indices, row)), 1));
-        }
-
-        return Squares(squares);
+            Interruption.Poll((long)set.Count * factor.Length);
+            return Enumerable.Range(0, set.Count).Select(i => loadings.Dot(i, factor)).ToArray();
+        });
+        return Along(set, (label, _, fibre) =>
+        {
+            var (own, moved) = (indices.At(fibre), shifts.At(fibre));
+            var common = rows.Select(row => new Square(new(Dense.Dot(row, moved), SparseVector.NonzerosOf(own, row)), 1));
+            return Squares(label, specific.At(fibre).Concat(common));
+        });
     }
 
     /// <summary>Each residual is row'(y + shift) + intercept − target.</summary>
-    private Block Residuals(SquaresBlockAttribute block)
+    private Linears Residuals(SquaresBlockAttribute block)
     {
-        var (shape, matrix) = catalog.RequiredTable(block.Matrix);
-        var (shifts, targets) = (Shifts(variables, null), Finite(block.Target, new(shape.Sets[0]), 0));
+        var (matrix, indices, shifts) = (catalog.Required(block.Matrix), Indices(variables), Shifts(variables, null));
+        var (rows, others) = (matrix.Shape.Sets[0], Others(matrix.Shape.Sets[1]));
+        var targets = Finite(block.Target, new([rows, .. others.Sets]), 0);
         var intercept = new Expansion(block.Intercept is null ? Node.Constant(0) : layout.Families[block.Intercept].Nodes[0]).AffineFunction;
-        var (indices, squares) = (Indices(variables), new List<Square>());
-        for (var row = 0; row < targets.Length; row++)
+        return Along(matrix.Shape.Sets[1], (label, k, fibre) =>
         {
-            Interruption.Poll(200 + (2L * shape.Width));
-            var residual = new AffineFunction(Dense.Dot(matrix[row], shifts) - targets[row], SparseVector.NonzerosOf(indices, matrix[row]));
-            squares.Add(new(residual.Plus(intercept), 1));
-        }
-
-        return Squares(squares);
-    }
-
-    private List<Square> Diagonal(object? argument, double[] shifts)
-    {
-        var (indices, weights) = (Indices(variables), argument is string member ? Required(member) : Finite(argument, Shape, 1));
-        var squares = new List<Square>();
-        for (var i = 0; i < indices.Length; i++)
-        {
-            if (weights[i] < 0)
+            var (own, moved) = (indices.At(fibre), shifts.At(fibre));
+            return Squares(label, Enumerable.Range(0, rows.Count).Select(row =>
             {
-                throw new ModelException(
-                    $"not convex: {argument} gives {Shape.Label(declaration.Variables, i)} the weight {IndexSet.Text(weights[i])}.");
-            }
-            squares.Add(new(new(shifts[i], new([indices[i]], [1])), weights[i]));
-        }
-
-        return squares;
+                Interruption.Poll(200 + (2L * own.Length));
+                var residual = new AffineFunction(matrix.Dot(row, moved) - targets[(row * others.Count) + k], matrix.Row(row, own));
+                return new Square(residual.Plus(intercept), 1);
+            }));
+        });
     }
 
-    private double[] Required(string member)
+    private Square[] Diagonal(object? argument, double[] shifts)
     {
-        catalog.Required(member);
-        return Finite(member, Shape, 0);
+        var (indices, weights) = (Indices(variables), Finite(argument is string member ? catalog.Required(member).Name : argument, Shape, 1));
+        return Array.FindIndex(weights, weight => weight < 0) is >= 0 and var wrong
+            ? throw new ModelException(
+                $"not convex: {argument} gives {Shape.Label(declaration.Variables, wrong)} the weight {IndexSet.Text(weights[wrong])}.")
+            : [.. indices.Select((index, i) => new Square(new(shifts[i], new([index], [1])), weights[i]))];
     }
 
-    private Block Squares(List<Square> squares)
+    private Block Squares(string label, IEnumerable<Square> squares)
     {
+        var rest = new AffineSum();
         var sum = new SquareSum(rest);
         foreach (var (root, weight) in squares)
             sum.Add(root, weight);
-        return Finish([.. sum.Terms()]);
+        return Finish(label, [.. sum.Terms()], rest.Constant);
     }
 
-    private Block Finish(QuadraticTerm[] terms)
+    private Block Finish(string label, QuadraticTerm[] terms, double constant = 0)
     {
         for (var k = 0; k < terms.Length; k++)
-            terms[k] = terms[k] with { Name = name, Relaxation = declaration.Relaxation, Split = declaration.Split, Kernel = kernel };
-        var affine = rest.ToAffine();
-        return new(name, new(affine.Constant, affine.Terms, terms));
+            terms[k] = terms[k] with { Name = label, Relaxation = declaration.Relaxation, Split = declaration.Split, Kernel = kernel };
+        return new(label, new(constant, SparseVector.Empty, terms), catalog);
     }
 
     private sealed record Square(AffineFunction Root, double Weight);

@@ -9,11 +9,15 @@ namespace OnOffQp.Building;
 /// <summary>A model with its data, as a problem and the way back to the user's members. It holds copies, so later changes do not reach it.</summary>
 internal sealed class CompiledModel
 {
-    private CompiledModel(Layout layout, Formulation formulation)
+    private CompiledModel(ModelBuilder builder)
     {
-        (Layout, Formulation, Problem) = (layout, formulation, formulation.ToProblem());
-        WarnOfEmptyCounts();
+        (Scope, Layout, Formulation, Problem) = (builder.Scope, builder.Layout, builder.Formulation, builder.Formulation.ToProblem());
+        CountFloors = new(Layout, Formulation, Problem);
     }
+
+    public ModelScope Scope { get; }
+
+    public CountFloors CountFloors { get; }
 
     public Layout Layout { get; }
 
@@ -25,8 +29,7 @@ internal sealed class CompiledModel
     {
         ArgumentNullException.ThrowIfNull(model);
         UnreadMembers.Refuse(model);
-        var builder = ModelBuilder.Run(model, formulate: true);
-        return new(builder.Layout, builder.Formulation);
+        return new(ModelBuilder.Run(model, formulate: true));
     }
 
     /// <summary>Null if the deadline passes first.</summary>
@@ -44,17 +47,18 @@ internal sealed class CompiledModel
     }
 
     /// <summary>
-    /// The problem's point for the values of each variable member: a number or a dictionary. Keys that the model no longer has are passed
-    /// over, a variable without a value is off or 0, and a switch without one is on if anything that it governs has moved.
+    /// The problem's point for the values of each variable member: a number or a dictionary, which come before what was saved. Keys that
+    /// the model no longer has are passed over, a variable without a value is off or 0, and a switch without one is on if anything that it
+    /// governs has moved.
     /// </summary>
-    public double[] StartingPoint(object?[] values)
+    public double[] StartingPoint(object?[] values, SavedValues? saved)
     {
         var x = new double[Problem.Variables.Length];
         var given = new bool[x.Length];
-        for (var family = 0; family < values.Length; family++)
+        foreach (var (family, (name, variables)) in Layout.Families.Index())
         {
-            var variables = Layout.Families.GetAt(family).Value;
-            foreach (var (entry, value) in Entries(variables.Shape, values[family]))
+            var stored = saved?.Entries(name, variables.Shape) ?? [];
+            foreach (var (entry, value) in stored.Concat(Entries(variables.Shape, values.ElementAtOrDefault(family))))
             {
                 var node = (VariableNode)variables.Nodes[entry];
                 x[node.Index] = double.IsFinite(value) ? value - node.WhenOff : throw new ModelException($"The start of {node.Name} is not finite.");
@@ -83,41 +87,5 @@ internal sealed class CompiledModel
             if (shape.TryFind(pair.Key, out var entry) && DataReader.AsNumber(pair.Value) is { } value)
                 yield return (entry, value);
         }
-    }
-
-    /// <summary>"At least k on" says little if a switch can be on while all that it governs stays at its value when off.</summary>
-    private void WarnOfEmptyCounts()
-    {
-        var canIdle = new bool?[Problem.Variables.Length];
-        for (var i = 0; i < canIdle.Length; i++)
-        {
-            if (Problem.Variables[i] is { IsOnOff: true } variable)
-            {
-                canIdle[variable.Switch] = canIdle[variable.Switch] != false
-                    && variable is { Lower: <= 0, Upper: >= 0 } && !Layout.TwoSided.Contains(i);
-            }
-        }
-
-        foreach (var rules in Formulation.Rules.Values)
-        {
-            if (rules.Find(rule => !rule.IsQuadratic && CountsIdleSwitches(Problem.Rows[rule.Row], canIdle)) is { } rule)
-            {
-                Layout.Warnings.Add(
-                    $"{rule.Name} asks for a least number of switches on, but an item can be on at zero. Give it MinWhenOn or MinSize.");
-            }
-        }
-    }
-
-    private bool CountsIdleSwitches(LinearRow row, bool?[] canIdle)
-    {
-        var (indices, values) = row.Coefficients;
-        if (indices.Length < 2 || Math.Abs(values[0]) != 1 || values.AsSpan().ContainsAnyExcept(values[0]))
-            return false;
-
-        // "Exactly one" chooses among alternatives, and does not count holdings.
-        var least = values[0] > 0 ? row.Lower : -row.Upper;
-        return least > (row.Lower == row.Upper ? 1 : 0)
-            && Array.TrueForAll(indices, index => Problem.Variables[index].Kind == VariableKind.Binary)
-            && Array.Exists(indices, index => canIdle[index] == true);
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using OnOffQp.Data;
+using OnOffQp.Formats;
 using OnOffQp.Numerics;
 
 namespace OnOffQp.Building;
@@ -9,18 +10,24 @@ internal static class ConvexMatrix
 {
     public const int LargestSize = 5000;
 
+    /// <summary>A sparse matrix with no more rows is made dense, which gives stronger splits and costs little.</summary>
+    private const int SmallSize = 200;
+
     /// <summary>How far two mirror entries may differ, relative to the geometric mean of their diagonal entries.</summary>
     private const double SymmetryTolerance = 1e-10;
 
-    /// <summary>Reads a matrix, or a list that stands for a diagonal one.</summary>
-    public static SquareMatrix Read(string name, DataCatalog catalog, bool repair, List<string> warnings)
+    /// <summary>Reads the matrix at a place among the keys before the last two, or a list that stands for a diagonal one.</summary>
+    public static SquareMatrix Read(DataMember data, int place, bool repair, List<string> warnings)
     {
-        var (shape, numbers) = catalog.Required(name);
-        var size = shape.Sets[0].Count;
+        var (size, name) = (data.Shape.Width, new Shape([.. data.Shape.Sets.SkipLast(2)]).Label(data.Name, place));
         if (size > LargestSize)
-            throw new ModelException($"{name} has {size} rows, and a dense matrix may have {LargestSize}. Use a [FactorBlock] or a [SquaresBlock].");
+        {
+            throw new ModelException(
+                $"{name} has {size} rows, and a dense matrix may have {LargestSize}. Use a [FactorBlock] or a [SquaresBlock], "
+                + "or a sparse Math.NET matrix without Repair and Split.");
+        }
 
-        var matrix = shape.Rank == 1 ? SquareMatrix.Of(size, (i, j) => i == j ? numbers[i] : 0) : Symmetrised(name, shape, numbers);
+        var matrix = data.Shape.Rank == 1 ? SquareMatrix.Of(size, (i, j) => i == j ? data.Numbers[i] : 0) : Symmetrised(data, place * size * size);
         if (Symmetric.IsPositiveSemidefinite(matrix))
             return matrix;
 
@@ -33,31 +40,66 @@ internal static class ConvexMatrix
         return nearest;
     }
 
+    /// <summary>Sparse rows r with the matrix equal to Σ rr'; null if it is dense or small.</summary>
+    public static SparseVector[]? AsSquares(DataMember data)
+    {
+        if (data.SparseRows is not { Length: > SmallSize } rows)
+            return null;
+
+        double Entry(int i, int j) => Array.BinarySearch(rows[i].Indices, j) is >= 0 and var k ? rows[i].Values[k] : 0;
+        var (all, floor) = (Enumerable.Range(0, rows.Length), 1e-15 * rows.Max(row => Dense.LargestMagnitude(row.Values)));
+        var used = all.Where(i => Entry(i, i) > 0).ToArray();
+        var upper = new List<(int Row, int Column, double Value)>();
+        foreach (var (i, j) in all.SelectMany(i => rows[i].Indices, (i, j) => (i, j)))
+        {
+            var value = Mean(data, 0, i, j, Entry, floor);
+            if (Entry(i, i) <= 0 || Entry(j, j) <= 0)
+                throw NotConvex(data);
+            if (i <= j)
+                upper.Add((Array.BinarySearch(used, i), Array.BinarySearch(used, j), value));
+        }
+
+        var (diagonal, squares, fault) = SparseSquares.Of(used.Length, [.. upper]);
+        return fault == SparseFault.Indefinite ? throw NotConvex(data)
+            : fault == SparseFault.TooLarge ? throw new ModelException($"the factor of {data.Name} would pass {FileLimits.FactorEntries} nonzeros.")
+            : [.. diagonal.Select((weight, k) => SparseVector.Of([(used[k], Math.Sqrt(weight))])),
+                .. squares.Select(row => row with { Indices = used.At(row.Indices) })];
+    }
+
     public static string Short(double value) => value.ToString("G3", CultureInfo.InvariantCulture);
 
-    private static SquareMatrix Symmetrised(string name, Shape shape, double[] numbers)
+    private static ModelException NotConvex(DataMember data) =>
+        new($"{data.Name} is not convex: it has a negative eigenvalue. Correct the data, or set Repair = true on the block.");
+
+    private static SquareMatrix Symmetrised(DataMember data, int first)
     {
-        var size = shape.Width;
+        var (size, numbers) = (data.Shape.Width, data.Numbers);
         var matrix = new SquareMatrix(size);
-        var floor = 1e-15 * Dense.LargestMagnitude(numbers);
+        var floor = 1e-15 * Dense.LargestMagnitude(numbers.AsSpan(first, size * size));
+        Func<int, int, double> entry = (i, j) => numbers[first + (i * size) + j];
         for (var i = 0; i < size; i++)
         {
             Interruption.Poll(5L * (size - i));
             for (var j = i; j < size; j++)
             {
-                var (above, below) = (numbers[(i * size) + j], numbers[(j * size) + i]);
-                if (above != below && Math.Abs(above - below) > floor + (SymmetryTolerance * Scale(numbers, size, i, j)))
-                    throw Asymmetry(name, shape, numbers, (i * size) + j, (j * size) + i);
-                matrix[i, j] = matrix[j, i] = above + (0.5 * (below - above));
+                var above = numbers[first + (i * size) + j];
+                matrix[i, j] = matrix[j, i] = above == numbers[first + (j * size) + i] ? above : Mean(data, first, i, j, entry, floor);
             }
         }
 
         return matrix;
     }
 
-    private static double Scale(double[] numbers, int size, int i, int j) => Math.Sqrt(Math.Abs(numbers[i * (size + 1)] * numbers[j * (size + 1)]));
+    /// <summary>The mean of two mirror entries, which may differ only by rounding.</summary>
+    private static double Mean(DataMember data, int first, int i, int j, Func<int, int, double> entry, double floor)
+    {
+        var (above, below) = (entry(i, j), entry(j, i));
+        return Math.Abs(above - below) <= floor + (SymmetryTolerance * Math.Sqrt(Math.Abs(entry(i, i) * entry(j, j))))
+            ? above + (0.5 * (below - above))
+            : throw new ModelException(
+                $"{data.Name} is not symmetric: {Label(i, j)} is {IndexSet.Text(above)}, but {Label(j, i)} is {IndexSet.Text(below)}. "
+                + "Fill both triangles with the same numbers.");
 
-    private static ModelException Asymmetry(string name, Shape shape, double[] numbers, int above, int below) => new(
-        $"{name} is not symmetric: {shape.Label(name, above)} is {IndexSet.Text(numbers[above])}, "
-        + $"but {shape.Label(name, below)} is {IndexSet.Text(numbers[below])}. Fill both triangles with the same numbers.");
+        string Label(int row, int column) => data.Shape.Label(data.Name, first + ((long)row * data.Shape.Width) + column);
+    }
 }

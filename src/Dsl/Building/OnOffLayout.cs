@@ -91,7 +91,7 @@ internal sealed class OnOffLayout(string name, OnOffAttribute declaration, Layou
     {
         var (y, rule) = (node.Index, Label(MinimumSize.Part));
         var (_, kind, lower, upper, on) = layout.Columns[y];
-        var below = layout.AddHelper(Problems.Variable.Binary(Label("below")), x => x[y] < 0 ? 1 : 0);
+        var below = layout.AddHelper(Problems.Variable.Binary(Label("below")), at => at.Point[y] < 0 ? 1 : 0);
         if (double.IsFinite(lower) && double.IsFinite(upper))
         {
             // With above = on − below: size·above + lower·below ≤ y ≤ upper·above − size·below. Off, these leave below = 0.
@@ -101,9 +101,9 @@ internal sealed class OnOffLayout(string name, OnOffAttribute declaration, Layou
         }
 
         // Without a bound no row can do it, so each side gets an on-off variable.
-        var above = layout.AddHelper(Problems.Variable.Binary(Label("above")), x => x[on] - x[below]);
-        var rise = layout.AddHelper(new(Label("rise"), kind, Math.Min(size, upper), upper, above), x => Math.Max(x[y], 0));
-        var fall = layout.AddHelper(new(Label("fall"), kind, Math.Min(size, -lower), -lower, below), x => Math.Max(-x[y], 0));
+        var above = layout.AddHelper(Problems.Variable.Binary(Label("above")), at => at.Point[on] - at.Point[below]);
+        var rise = layout.AddHelper(new(Label("rise"), kind, Math.Min(size, upper), upper, above), at => Math.Max(at.Point[y], 0));
+        var fall = layout.AddHelper(new(Label("fall"), kind, Math.Min(size, -lower), -lower, below), at => Math.Max(-at.Point[y], 0));
         layout.AddRow(rule, 0, 0, (above, 1), (below, 1), (on, -1));
         layout.AddRow(rule, 0, 0, (rise, 1), (fall, -1), (y, -1));
 

@@ -23,7 +23,7 @@ internal static class UnreadMembers
     [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = Trimming)]
     private static string? FindFault(Type type)
     {
-        if (Lineage(type).FirstOrDefault(level => level.IsDefined(typeof(ModelAttribute), inherit: false)) is not { } model)
+        if (Lineage(type).FirstOrDefault(IsModel) is not { } model)
             return null;
         var members = Lineage(type).SelectMany(Declared).ToList();
         var inModel = members.Where(member => model.IsAssignableTo(member.DeclaringType)).ToLookup(member => member.Name);
@@ -50,11 +50,23 @@ internal static class UnreadMembers
             var overrides = method is not null && model.IsAssignableTo(method.GetBaseDefinition().DeclaringType);
             return overrides && namesakes.Any(own => Repeats(own, member))
                 ? null
-                : $"a subclass cannot add to the model {model.Name}. Move it there, or override a virtual member that has the attribute there.";
+                : $"{owner.Name} is not marked as a model. Add [Model] and partial, so that it extends {model.Name}.";
         }
 
-        return owner == model || IsVisibleTo(model.Assembly, member) ? null : $"{model.Name} cannot see it. Make it protected.";
+        var reader = Lineage(model).Last(level => IsModel(level) && level.IsAssignableTo(owner));
+        return owner != reader && !IsVisibleTo(reader.Assembly, member) ? $"{reader.Name} cannot see it. Make it protected."
+            : namesakes.FirstOrDefault(other => Hides(other, member)) is { } rival ? $"{rival.DeclaringType!.Name} has one of that name. Rename one."
+            : null;
     }
+
+    private static bool IsModel(Type type) => type.IsDefined(typeof(ModelAttribute), inherit: false);
+
+    private static bool IsObjective(MemberInfo member) => AttributesOf(member).Count() == 1
+        && (member.IsDefined(typeof(MinimizeAttribute), inherit: false) || member.IsDefined(typeof(MaximizeAttribute), inherit: false));
+
+    private static bool Hides(MemberInfo other, MemberInfo member) =>
+        other.DeclaringType!.IsSubclassOf(member.DeclaringType!) && AttributesOf(other).Any() && !(IsObjective(other) && IsObjective(member))
+        && (MethodOf(other) is not { } method || method.GetBaseDefinition().DeclaringType == other.DeclaringType);
 
     private static bool IsVisibleTo(Assembly assembly, MemberInfo member)
     {

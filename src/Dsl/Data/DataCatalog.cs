@@ -15,20 +15,24 @@ internal sealed class DataCatalog
     private readonly Dictionary<string, DataMember> members = [];
     private readonly Dictionary<string, KeyMap> maps = [];
 
+    /// <summary>The declared variables, by which two builds of a model are known to have the same layout.</summary>
+    public List<(string Name, int Index, double WhenOff)> Variables { get; } = [];
+
     public IndexSet Set(string name) => sets[name];
 
     public KeyMap Map(string name) => maps.GetValueOrDefault(name) ?? throw new ModelException($"{name} is null.");
 
     public Shape ShapeOf(string[] names) => new(Array.ConvertAll(names, Set));
 
-    public void Add(IndexSet set) => sets.Add(set.Name, set);
+    /// <summary>A derived model declares again the enums and plain numbers that it shares with its base.</summary>
+    public void Add(IndexSet set) => sets.TryAdd(set.Name, set);
 
-    public void Add(DataMember member) => members.Add(member.Name, member);
+    public void Add(DataMember member) => members[member.Name] = member;
 
     public void AddMap(string name, object source, IndexSet from, IndexSet to)
     {
         var shape = new Shape(from);
-        var keys = DataReader.Entries(name, source, shape);
+        var keys = new EntryReader(name, shape).Read(source);
         var targets = new int[keys.Length];
         for (var i = 0; i < keys.Length; i++)
         {
@@ -36,71 +40,74 @@ internal sealed class DataCatalog
                 throw new ModelException($"{shape.Label(name, i)} is '{IndexSet.Text(keys[i])}', which is not a key of {to.Name}.");
         }
 
-        maps.Add(name, new(name, from, to, source, targets));
+        maps[name] = new(name, from, to, source, targets);
     }
 
-    /// <summary>The member that an attribute names and cannot do without.</summary>
-    public (Shape Shape, double[] Numbers) Required(string name) =>
-        (members[name].Shape, members[name].Numbers ?? throw new ModelException($"{name} is null."));
-
-    /// <summary>The same for a table, by rows.</summary>
-    public (Shape Shape, double[][] Rows) RequiredTable(string name) =>
-        (members[name].Shape, members[name].Rows ?? throw new ModelException($"{name} is null."));
+    /// <summary>The member that a block names, which must be there and be finite.</summary>
+    public DataMember Required(string name) =>
+        members[name].Source is null ? throw new ModelException($"{name} is null.")
+        : members[name].Infinity is var (label, value) ? throw new ModelException($"{label} is {IndexSet.Text(value)}, but must be a finite number.")
+        : members[name];
 
     /// <summary>
     /// An attribute's argument over a shape: a number, the name of a member, or <paramref name="absent"/> if it or the member is null.
     /// </summary>
     public double[] Argument(object? argument, Shape shape, double absent)
     {
-        if (argument is string name && members[name] is { Numbers: { } numbers } member)
-            return shape.Spread(numbers, member.Shape, name);
+        if (argument is string name && members[name] is { Source: not null } member)
+            return shape.Spread(member.Numbers, member.Shape, name);
         return shape.Spread([DataReader.AsNumber(argument) ?? absent], Shape.Scalar, "");
     }
 
+    /// <summary>The member that a body hands over for use with expressions over a shape; null if the data is not declared.</summary>
+    public DataMember? Declared(object data, Shape shape) =>
+        Find(data ?? throw new ModelException("an expression is combined with data that is null."), shape.CanPick)
+        ?? FindEqual(data, member => (member.Shape.Rank == 1 && shape.Sets is [{ IsDerived: true }])
+            || (shape.CanPick(member.Shape) && (member.HasDefault || !shape.Matches(member.Shape))));
+
     /// <summary>The numbers that a body combines with expressions over a shape.</summary>
-    public double[] Align(IEnumerable data, Shape shape)
+    public double[] Align(object data, Shape shape)
     {
-        var declared = Find(data ?? throw new ModelException("an expression is combined with data that is null."), shape.Covers)
-            ?? FindEqual(data, part => part.Rank == 1 && (shape.Sets[0].IsDerived || (shape.Rank == 2 && shape.Covers(part))));
-        if (declared is not { Numbers: { } numbers })
-            return DataMember.Join(DataReader.Rows("the data", data, shape));
+        if (Declared(data, shape) is not { } declared)
+            return DataReader.Read("the data", data, shape).Numbers;
 
         // A part of a set, or groups found in a body, pick their numbers by key.
-        return shape.Sets[0].IsDerived && declared.Shape.Sets is [var set]
-            ? Array.ConvertAll(shape.Sets[0].Keys, key => set.TryFind(key, out var at) ? numbers[at] : throw DataReader.NoEntry(declared.Name, key))
-            : shape.Spread(numbers, declared.Shape, declared.Name);
+        return (shape.Sets, declared.Shape.Sets) is ([{ IsDerived: true } picked], [var set])
+            ? Array.ConvertAll(
+                picked.Keys, key => set.TryFind(key, out var at) ? declared.Numbers[at] : throw EntryReader.NoEntry(declared.Name, key))
+            : shape.Pick(declared.Numbers, declared.Shape, declared.Name);
     }
 
     /// <summary>The matrix that a body multiplies by expressions over <paramref name="columns"/>.</summary>
-    public (Shape Shape, double[][] Rows) AlignMatrix(IEnumerable matrix, IndexSet columns)
+    public DataMember AlignMatrix(object matrix, IndexSet columns)
     {
         bool Fits(Shape shape) => shape.Rank == 2 && shape.Sets[1].Matches(columns);
-        if ((Find(matrix ?? throw new ModelException("the matrix in a product is null."), Fits) ?? FindEqual(matrix, Fits)) is { } declared)
+        var declared = Find(matrix ?? throw new ModelException("the matrix in a product is null."), Fits)
+            ?? FindEqual(matrix, member => Fits(member.Shape));
+        if (declared is not null)
         {
-            return Fits(declared.Shape)
-                ? RequiredTable(declared.Name)
-                : throw new ModelException($"{declared.Name} is over {declared.Shape}, but must be a matrix with columns over {columns.Name}.");
+            return Fits(declared.Shape) ? declared : throw new ModelException(
+                $"{declared.Name} is over {declared.Shape}, but * needs a matrix with columns over {columns.Name}."
+                + (declared.Shape.Rank == 1 ? $" Write X.Dot({declared.Name}) for the sum of products, or X.Times({declared.Name}) for each." : ""));
         }
 
-        var count = matrix is Array array ? array.GetLength(0) : matrix.Cast<object>().Count();
-        var shape = new Shape(new IndexSet("the matrix's rows", Enumerable.Range(0, count)), columns);
-        return (shape, DataReader.Rows("the matrix", matrix, shape));
+        var count = (matrix as Array)?.GetLength(0) ?? (matrix as IEnumerable)?.Cast<object>().Count() ?? MathNetData.RowCount(matrix) ?? 0;
+        var rows = new IndexSet("the matrix's rows", Enumerable.Range(0, count)) { IsNameless = true };
+        return DataReader.Read("the matrix", matrix, new(rows, columns));
     }
 
-    /// <summary>The declared map that is this object, or else a map to the distinct labels that it holds.</summary>
-    public KeyMap Groups(IEnumerable labels, IndexSet from)
+    /// <summary>The declared map that is this object, or else a map from the first set to the distinct labels that it holds.</summary>
+    public KeyMap Groups(IEnumerable labels, Shape shape)
     {
+        bool Fits(KeyMap map) => shape.AxisOf(map.From.Matches) >= 0;
         var declared = maps.Values.Where(map => map.Source == labels).ToList();
         if (declared.Count > 0)
-        {
-            return declared.Find(map => map.From.Matches(from))
-                ?? throw new ModelException($"{declared[0].Name} is over {declared[0].From.Name}, but is used over {from.Name}.");
-        }
-
-        if (maps.Values.Where(map => map.From.Matches(from) && AreEqual(map.Source, labels)).ToList() is [var recomputed])
+            return declared.Find(Fits) ?? throw new ModelException($"{declared[0].Name} is over {declared[0].From.Name}, but is used over {shape}.");
+        if (maps.Values.Where(map => Fits(map) && AreEqual(map.Source, labels)).ToList() is [var recomputed])
             return recomputed;
 
-        var keys = DataReader.Entries("the list of groups", labels ?? throw new ModelException("the groups are null."), new Shape(from));
+        var from = shape.Require(1).Sets[0];
+        var keys = new EntryReader("the list of groups", new(from)).Read(labels ?? throw new ModelException("the groups are null."));
         var groups = new IndexSet($"the groups of {from.Name}", keys.Distinct()) { IsDerived = true };
         return new("", from, groups, labels, Array.ConvertAll(keys, groups.Locate));
     }
@@ -108,18 +115,18 @@ internal sealed class DataCatalog
     /// <summary>A hint for an expression that is not finite: the members that are not.</summary>
     public string InfiniteMembers() => string.Concat(
         from member in members.Values
-        let entry = Array.FindIndex(member.Numbers ?? [], double.IsInfinity)
-        where entry >= 0
-        select $" {member.Shape.Label(member.Name, entry)} is infinite.");
+        where member.Infinity is not null
+        select $" {member.Infinity?.Label} is infinite.");
 
     private static bool AreEqual(object? left, object? right) => Equals(left, right)
+        || (left is not (null or IEnumerable) && right is Array { Rank: 2 } && MathNetData.AsArray(left) is { } grid && AreEqual(grid, right))
         || (left is IEnumerable first and not string && right is IEnumerable second && left.GetType() == right.GetType()
             && first.Cast<object?>().SequenceEqual(second.Cast<object?>(), EqualityComparer<object?>.Create(AreEqual)));
 
     /// <summary>A computed member gives a new object each time. It is known by its contents, if they leave no doubt about its sets.</summary>
-    private DataMember? FindEqual(object source, Func<Shape, bool> fits)
+    private DataMember? FindEqual(object source, Func<DataMember, bool> fits)
     {
-        var equal = members.Values.Where(member => fits(member.Shape) && AreEqual(member.Source, source)).ToList();
+        var equal = members.Values.Where(member => fits(member) && AreEqual(member.Source, source)).ToList();
         return equal.TrueForAll(member => member.Shape.Matches(equal[0].Shape)) ? equal.FirstOrDefault() : null;
     }
 

@@ -5,47 +5,54 @@ using OnOffQp.Numerics;
 
 namespace OnOffQp.Data;
 
-/// <summary>Copies the user's arrays, lists and dictionaries into the order of a shape, and refuses what does not fit.</summary>
+/// <summary>Copies the user's numbers into the order of a shape. True is 1, and NaN is refused.</summary>
 internal static class DataReader
 {
-    /// <summary>
-    /// The entries as numbers, with true as 1: a row for each key of the first of two sets, or else a single row. NaN is refused, and so is
-    /// infinity unless it may stand for a missing bound.
-    /// </summary>
-    public static double[][] Rows(string name, object data, Shape shape, bool mayBeInfinite = false)
+    public static DataMember Read(string name, object data, Shape shape) => Read(new EntryReader(name, shape), data);
+
+    public static DataMember Read(EntryReader reader, object data)
     {
-        var (rows, width) = shape.Rank == 2 ? (new double[shape.Sets[0].Count][], shape.Width) : (new double[1][], shape.Count);
-        var rowAt = RowsOfDoubles(data, shape) ?? RowsOfNumbers(ToNumbers(name, Entries(name, data, shape), shape), width);
-        for (var row = 0; row < rows.Length; row++)
+        var (name, shape) = (reader.Name, reader.Shape);
+        var rowAt = RowsOfDoubles(data, shape);
+        if (rowAt is null && data is not IEnumerable && shape.Rank == 2 && MathNetData.SparseRows(data, shape) is { } sparse)
         {
-            Interruption.Poll(50 + (5L * width));
-            rows[row] = rowAt(row).ToArray();
-            if (FirstRefused(rows[row], mayBeInfinite) is >= 0 and var place)
-            {
-                throw new ModelException(
-                    $"{shape.Label(name, (row * width) + place)} is {IndexSet.Text(rows[row][place])}, but must be a finite number.");
-            }
+            var infinity = FirstInfinite(sparse.Length, row => sparse[row].Values, (row, k) => sparse[row].Indices[k]);
+            return new(name, shape, data) { SparseRows = sparse, Infinity = infinity };
         }
 
-        return rows;
-    }
+        rowAt ??= RowsOfNumbers(ToNumbers(name, reader.Read(data), shape), shape.Width);
+        var rows = new double[shape.Rank == 0 ? 1 : shape.Without(shape.Rank - 1).Count][];
+        for (var row = 0; row < rows.Length; row++)
+        {
+            Interruption.Poll(50 + (5L * shape.Width));
+            rows[row] = rowAt(row).ToArray();
+        }
 
-    public static object?[] Entries(string name, object data, Shape shape)
-    {
-        if (shape.Rank == 0)
-            return [data];
-        if (data is Array { Rank: 2 } grid)
-            return GridEntries(name, grid, shape);
-        if (shape.Rank == 1)
-            return Line(name, data, shape.Sets[0]);
-        if (AsDictionary(data) is { } byPair && HasPairKeys(byPair, shape))
-            return PairEntries(name, byPair, shape);
+        return new(name, shape, data)
+        {
+            DenseRows = rows,
+            HasDefault = reader.Default is not null,
+            Infinity = FirstInfinite(rows.Length, row => rows[row], (_, k) => k),
+        };
 
-        var entries = new object?[shape.Count];
-        var rows = Line(name, data, shape.Sets[0]);
-        for (var i = 0; i < rows.Length; i++)
-            Line(new Shape(shape.Sets[0]).Label(name, i), rows[i], shape.Sets[1]).CopyTo(entries, i * shape.Width);
-        return entries;
+        (string, double)? FirstInfinite(int count, Func<int, double[]> valuesOf, Func<int, int, int> columnOf)
+        {
+            (string, double)? first = null;
+            for (var row = 0; row < count; row++)
+            {
+                var values = valuesOf(row);
+                Interruption.Poll(values.Length);
+                for (var k = NextNotFinite(values, 0); k >= 0; k = NextNotFinite(values, k + 1))
+                {
+                    var entry = ((long)row * shape.Width) + columnOf(row, k);
+                    if (double.IsNaN(values[k]))
+                        throw new ModelException($"{shape.Label(name, entry)} is NaN, but must be a number.");
+                    first ??= (shape.Label(name, entry), values[k]);
+                }
+            }
+
+            return first;
+        }
     }
 
     public static double? AsNumber(object? value) => value switch
@@ -56,16 +63,12 @@ internal static class DataReader
         _ => null,
     };
 
-    public static ModelException NoEntry(string name, object key) => new($"{name} has no entry for '{IndexSet.Text(key)}'.");
-
-    private static IDictionary? AsDictionary(object? data) => data as IDictionary ?? (data as IKeyedValues)?.AsDictionary();
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int FirstRefused(double[] numbers, bool mayBeInfinite)
+    private static int NextNotFinite(double[] numbers, int from)
     {
-        for (var i = 0; i < numbers.Length; i++)
+        for (var i = from; i < numbers.Length; i++)
         {
-            if (!double.IsFinite(numbers[i]) && (double.IsNaN(numbers[i]) || !mayBeInfinite))
+            if (!double.IsFinite(numbers[i]))
                 return i;
         }
 
@@ -85,54 +88,16 @@ internal static class DataReader
         return numbers;
     }
 
-    /// <summary>The common case, without boxing: arrays of doubles of the right size. Null for all else.</summary>
+    /// <summary>The common case, without boxing: arrays and matrices of doubles of the right size. Null for all else.</summary>
     private static Func<int, ReadOnlySpan<double>>? RowsOfDoubles(object data, Shape shape) => data switch
     {
         double[] line when shape.Rank == 1 && line.Length == shape.Count => _ => line,
         double[,] { Length: > 0 } grid when shape.Rank == 2 && grid.GetLength(0) == shape.Sets[0].Count && grid.GetLength(1) == shape.Width =>
             row => MemoryMarshal.CreateSpan(ref grid[row, 0], shape.Width),
         double[][] rows when shape.Rank == 2 && rows.Length == shape.Sets[0].Count && rows.All(row => row?.Length == shape.Width) => row => rows[row],
+        not IEnumerable when shape.Rank == 2 => MathNetData.DenseRows(data, shape),
         _ => null,
     };
 
     private static Func<int, ReadOnlySpan<double>> RowsOfNumbers(double[] numbers, int width) => row => numbers.AsSpan(row * width, width);
-
-    private static object?[] Line(string name, object? data, IndexSet set)
-    {
-        Interruption.Poll(50L * set.Count);
-        if (AsDictionary(data) is { } byKey)
-            return Array.ConvertAll(set.Keys, key => byKey.Contains(key) ? byKey[key] : throw NoEntry(name, key));
-        if (data is not IEnumerable sequence)
-            throw new ModelException($"{name} is '{IndexSet.Text(data)}', but must have an entry for each key of {set.Name}.");
-        if (set.IsDerived)
-            throw new ModelException($"{name} has no keys to align with {set.Name}. Use a dictionary, or declare the groups with [Index] and [Map].");
-
-        var entries = sequence.Cast<object?>().ToArray();
-        if (entries.Length == set.Count)
-            return entries;
-        var firstMissing = entries.Length < set.Count ? $" The first without an entry is '{IndexSet.Text(set.Keys[entries.Length])}'." : "";
-        throw new ModelException($"{name} has {entries.Length} entries, but {set.Name} has {set.Count} keys.{firstMissing}");
-    }
-
-    private static object?[] GridEntries(string name, Array grid, Shape shape) =>
-        shape.Rank == 2 && grid.GetLength(0) == shape.Sets[0].Count && grid.GetLength(1) == shape.Width
-            ? [.. grid.Cast<object?>()]
-            : throw new ModelException(
-                $"{name} is {grid.GetLength(0)} × {grid.GetLength(1)}, but {shape} is {string.Join(" × ", shape.Sets.Select(set => set.Count))}.");
-
-    private static bool HasPairKeys(IDictionary data, Shape shape) =>
-        data.Keys.Cast<object>().FirstOrDefault() is ITuple { Length: 2 } key && shape.Sets[0].Keys.FirstOrDefault()?.GetType() != key.GetType();
-
-    private static object?[] PairEntries(string name, IDictionary data, Shape shape)
-    {
-        var entries = new object?[shape.Count];
-        foreach (DictionaryEntry entry in data)
-        {
-            if (shape.TryFind(entry.Key, out var place))
-                entries[place] = entry.Value;
-        }
-
-        var missing = Array.IndexOf(entries, null);
-        return missing < 0 ? entries : throw new ModelException($"{shape.Label(name, missing)} has no entry.");
-    }
 }

@@ -29,8 +29,19 @@ internal sealed class IndexSet
 
     public int Count => Keys.Length;
 
-    /// <summary>The set was made in a body, so its order is no order that an array could follow.</summary>
+    /// <summary>The keys were picked or found in a body, so their order is no order that an array could follow.</summary>
     public bool IsDerived { get; init; }
+
+    /// <summary>The rows of a matrix that is not declared. Like any plain array, they go with a set of their length.</summary>
+    public bool IsNameless { get; init; }
+
+    /// <summary>For a range or a part of a set, that set.</summary>
+    public IndexSet? Whole { get; private init; }
+
+    /// <summary>A short name for each key, and no two alike.</summary>
+    public string[] KeyNames => field ??= Whole is { } whole ? Array.ConvertAll(PositionsIn(whole), at => whole.KeyNames[at]) : ShortNames.Of(Keys);
+
+    private bool IsRange => Whole is not null && !IsDerived;
 
     public static string Text(object? value) => value switch
     {
@@ -39,7 +50,13 @@ internal sealed class IndexSet
         _ => Convert.ToString(value ?? "null", CultureInfo.InvariantCulture) ?? "",
     };
 
-    public bool Matches(IndexSet other) => this == other || (Name == other.Name && Keys.SequenceEqual(other.Keys));
+    /// <summary>A whole number is the same key whatever its type.</summary>
+    public static object Widened(object key) => key is int or short or byte or sbyte or uint or ushort ? ((IConvertible)key).ToInt64(null) : key;
+
+    /// <summary>Whether values over the two go together in order. Equally long ranges of one set do, which is how a shift is written.</summary>
+    public bool Matches(IndexSet other) => this == other || (Name == other.Name && Keys.SequenceEqual(other.Keys))
+        || (IsRange && other.IsRange && Count == other.Count && Whole!.Matches(other.Whole!))
+        || ((IsNameless || other.IsNameless) && Count == other.Count && !IsDerived && !other.IsDerived);
 
     public bool TryFind(object? key, out int position)
     {
@@ -47,17 +64,35 @@ internal sealed class IndexSet
         return key is not null && positions.TryGetValue(Widened(key), out position);
     }
 
-    /// <summary>As <see cref="TryFind"/>, but an int is a position unless the keys are whole numbers themselves.</summary>
+    /// <summary>As <see cref="TryFind"/>, but ^1 is a position, and so is an int unless the keys are whole numbers themselves.</summary>
     public bool TryLocate(object? key, out int position)
     {
-        if (key is not int place || (Count > 0 && Widened(Keys[0]) is long))
+        if (key is Index index)
+            position = index.GetOffset(Count);
+        else if (key is int place && (Count == 0 || Widened(Keys[0]) is not long))
+            position = place;
+        else
             return TryFind(key, out position);
-        position = place;
-        return place >= 0 && place < Count;
+        return position >= 0 && position < Count;
     }
 
-    public int Locate(object? key) => TryLocate(key, out var position) ? position : throw new ModelException($"{Name} has no key '{Text(key)}'.");
+    public int Locate(object? key) => TryLocate(key, out var position) ? position : throw NoKey(key);
 
-    /// <summary>A whole number is the same key whatever its type.</summary>
-    public static object Widened(object key) => key is int or short or byte or sbyte or uint or ushort ? ((IConvertible)key).ToInt64(null) : key;
+    public int Find(object key) => TryFind(key, out var position) ? position : throw NoKey(key);
+
+    /// <summary>Where each key stands in a set that has them all.</summary>
+    public int[] PositionsIn(IndexSet other) => Array.ConvertAll(Keys, other.Find);
+
+    public IndexSet Part(int[] picked) =>
+        new($"a part of {Name}", picked.Select(position => Keys[position])) { IsDerived = true, Whole = Whole ?? this };
+
+    public IndexSet Slice(Range range)
+    {
+        var (start, end) = (range.Start.GetOffset(Count), range.End.GetOffset(Count));
+        if (start < 0 || start > end || end > Count)
+            throw new ModelException($"the range {range} does not fit the {Count} keys of {Name}. A range counts positions, from 0.");
+        return end - start == Count ? this : new($"{Name}[{range}]", Keys[range]) { IsDerived = IsDerived, Whole = Whole ?? this };
+    }
+
+    private ModelException NoKey(object? key) => new($"{Name} has no key '{Text(key)}'.");
 }

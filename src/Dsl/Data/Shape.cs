@@ -2,75 +2,90 @@ using System.Runtime.CompilerServices;
 
 namespace OnOffQp.Data;
 
-/// <summary>None, one or two index sets. Entries are numbered by rows.</summary>
+/// <summary>Some index sets, its axes. Entries are numbered with the last key changing fastest.</summary>
 internal sealed class Shape(params IndexSet[] sets)
 {
+    private static readonly string[] Ranks = ["no index set", "one index set", "two index sets", "three index sets", "four index sets"];
+
     public static Shape Scalar { get; } = new();
 
     public IndexSet[] Sets { get; } = sets;
 
     public int Rank => Sets.Length;
 
-    public int Count => Rank switch
+    public int Count => Stride(-1);
+
+    /// <summary>The number of entries in a row: those that differ only in their last key.</summary>
+    public int Width => Rank == 0 ? 1 : Sets[^1].Count;
+
+    /// <summary>The distance between entries whose keys are neighbours on this axis.</summary>
+    public int Stride(int axis)
     {
-        0 => 1,
-        1 => Sets[0].Count,
-        _ => checked(Sets[0].Count * Sets[1].Count),
-    };
-
-    /// <summary>The number of entries that share a first key.</summary>
-    public int Width => Rank == 2 ? Sets[1].Count : 1;
-
-    public bool Matches(Shape other) =>
-        Rank == other.Rank && (Rank < 1 || Sets[0].Matches(other.Sets[0])) && (Rank < 2 || Sets[1].Matches(other.Sets[1]));
-
-    /// <summary>Whether values over <paramref name="part"/> give one value, without ambiguity, to each entry of this shape.</summary>
-    public bool Covers(Shape part) =>
-        part.Rank == 0 || Matches(part) || (Rank == 2 && part.Rank == 1 && Sets[0].Matches(part.Sets[0]) != Sets[1].Matches(part.Sets[0]));
-
-    /// <summary>The values over <paramref name="part"/>, repeated along the sets that it lacks.</summary>
-    public T[] Spread<T>(T[] values, Shape part, string name)
-    {
-        if (!Covers(part))
-            throw new ModelException($"{name} is over {part}, but is used over {this}. The index sets must match.");
-        if (part.Rank == Rank)
-            return values;
-
-        var byRow = part.Rank == 1 && Sets[0].Matches(part.Sets[0]);
-        var spread = new T[Count];
-        for (var i = 0; i < spread.Length; i++)
-            spread[i] = values[part.Rank == 0 ? 0 : byRow ? i / Width : i % Width];
-        return spread;
+        var stride = 1L;
+        for (var later = axis + 1; later < Rank; later++)
+            stride = Math.Min(stride * Sets[later].Count, int.MaxValue);
+        return stride < int.MaxValue ? (int)stride : throw new ModelException($"{this} has more than {int.MaxValue - 1} entries.");
     }
 
-    public int Locate(object key) => Require(1).Sets[0].Locate(key);
+    public bool Matches(Shape other) => Rank == other.Rank && Sets.Zip(other.Sets).All(pair => pair.First.Matches(pair.Second));
 
-    public int Locate(object first, object second) => (Require(2).Sets[0].Locate(first) * Width) + Sets[1].Locate(second);
+    public Shape With(int axis, IndexSet set) => new([.. Sets[..axis], set, .. Sets[(axis + 1)..]]);
 
-    /// <summary>Finds the entry of a key, which over two sets is a tuple.</summary>
+    public Shape Without(int axis) => new([.. Sets[..axis], .. Sets[(axis + 1)..]]);
+
+    /// <summary>The only axis that passes the test; −1 if there is none, or several.</summary>
+    public int AxisOf(Predicate<IndexSet> test) => Array.FindIndex(Sets, test) is var first && first == Array.FindLastIndex(Sets, test) ? first : -1;
+
+    public int Locate(params ReadOnlySpan<object> keys)
+    {
+        Require(keys.Length);
+        var entry = 0;
+        for (var axis = 0; axis < Rank; axis++)
+            entry = (entry * Sets[axis].Count) + Sets[axis].Locate(keys[axis]);
+        return entry;
+    }
+
+    /// <summary>Finds the entry of a key, which over several sets is a tuple.</summary>
     public bool TryFind(object key, out int entry)
     {
         if (Rank == 1)
             return Sets[0].TryFind(key, out entry);
 
-        entry = key is ITuple { Length: 2 } pair && Sets[0].TryFind(pair[0], out var row) && Sets[1].TryFind(pair[1], out var column)
-            ? (row * Width) + column
-            : -1;
-        return entry >= 0;
+        entry = 0;
+        if (key is not ITuple keys || keys.Length != Rank)
+            return false;
+        for (var axis = 0; axis < Rank; axis++)
+        {
+            if (!Sets[axis].TryFind(keys[axis], out var position))
+                return false;
+            entry = (entry * Sets[axis].Count) + position;
+        }
+
+        return true;
     }
 
-    public Shape Require(int rank) =>
-        Rank == rank ? this : throw new ModelException($"this needs {(rank == 1 ? "one index set" : "two index sets")}, but is over {this}.");
+    public Shape Require(int rank) => Rank == rank ? this : throw new ModelException($"this needs {Ranks[rank]}, but is over {this}.");
 
-    public object[] KeysOf(int entry) => Rank switch
+    public int[] PositionsOf(long entry)
     {
-        0 => [],
-        1 => [Sets[0].Keys[entry]],
-        _ => [Sets[0].Keys[entry / Width], Sets[1].Keys[entry % Width]],
-    };
+        var positions = new int[Rank];
+        for (var axis = Rank - 1; axis >= 0; axis--)
+            (entry, positions[axis]) = (entry / Sets[axis].Count, (int)(entry % Sets[axis].Count));
+        return positions;
+    }
+
+    public object[] KeysOf(int entry) => Each(entry, (set, position) => set.Keys[position]);
 
     /// <summary>The name of an entry, such as Power[Coal,3].</summary>
-    public string Label(string name, int entry) => Rank == 0 ? name : $"{name}[{string.Join(',', Array.ConvertAll(KeysOf(entry), IndexSet.Text))}]";
+    public string Label(string name, long entry) => Rank == 0 ? name : $"{name}[{string.Join(',', Each(entry, (set, at) => set.KeyNames[at]))}]";
 
     public override string ToString() => Rank == 0 ? "no set" : string.Join(" × ", Sets.Select(set => set.Name));
+
+    private T[] Each<T>(long entry, Func<IndexSet, int, T> read)
+    {
+        var (positions, values) = (PositionsOf(entry), new T[Rank]);
+        for (var axis = 0; axis < Rank; axis++)
+            values[axis] = read(Sets[axis], positions[axis]);
+        return values;
+    }
 }

@@ -1,5 +1,4 @@
-using System.Collections;
-using OnOffQp.Data;
+using System.ComponentModel;
 using OnOffQp.Expressions;
 
 namespace OnOffQp;
@@ -7,42 +6,53 @@ namespace OnOffQp;
 /// <summary>A rule made by comparing expressions. It binds once a member marked <see cref="ConstraintAttribute"/> returns it.</summary>
 public sealed class Constraint
 {
-    internal Constraint(Node difference, Sense sense) => (Difference, Sense) = (difference, sense);
+    /// <summary>The right side of the last comparison, from which a chain such as a &lt;= x &lt;= b goes on.</summary>
+    private readonly Quadratic? rightSide;
 
-    /// <summary>The left side minus the right.</summary>
-    internal Node Difference { get; }
+    internal Constraint(Proposition proposition, Quadratic? rightSide = null) => (Proposition, this.rightSide) = (proposition, rightSide);
 
-    internal Sense Sense { get; }
+    internal Proposition Proposition { get; }
+
+    /// <summary>The rule that a switch is on.</summary>
+    public static implicit operator Constraint(Linear condition) => new(Condition.Of(condition.Node, "a constraint without a comparison"));
+
+    /// <summary>The rule that both hold.</summary>
+    public static Constraint operator &(Constraint left, Constraint right) => new(Junction.Of(left.Proposition, right.Proposition, needsAll: true));
+
+    /// <summary>The rule that at least one holds.</summary>
+    public static Constraint operator |(Constraint left, Constraint right) => new(Junction.Of(left.Proposition, right.Proposition, needsAll: false));
+
+    /// <summary>Goes on with a chain of comparisons, as in <c>0.1 &lt;= x &lt;= 0.3</c>.</summary>
+    public static Constraint operator <=(Constraint left, Quadratic right) => new((left & (left.Middle() <= right)).Proposition, right);
+
+    /// <inheritdoc cref="op_LessThanOrEqual"/>
+    public static Constraint operator >=(Constraint left, Quadratic right) => new((left & (left.Middle() >= right)).Proposition, right);
+
+    /// <inheritdoc cref="Quadratic.op_Inequality(Quadratic, Quadratic)"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static bool operator true(Constraint rule) => throw Undecided();
+
+    /// <summary>Always false, so that &amp;&amp; is the same as &amp;.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static bool operator false(Constraint _) => false;
+
+    /// <summary>The rule that the other holds whenever this one does. This one may only test switches, as <c>z == 1</c> does.</summary>
+    public Constraint Implies(Constraint other) => new Constraint(AsCondition("Implies").Not) | other;
 
     /// <summary>The rule with all its terms on the left, for a debugger or a log.</summary>
-    public override string ToString() =>
-        $"{ExpressionText.Of(Difference)} {Sense switch { Sense.AtMost => "<=", Sense.AtLeast => ">=", _ => "==" }} 0";
+    public override string ToString() => Proposition.ToString();
+
+    internal static Constraint Comparing(Quadratic left, Sense sense, Quadratic right) =>
+        new(new Comparison(left.Node.Plus(right.Node, -1), sense), right);
 
     internal static ModelException Strict() => new("<, > and != cannot be imposed. Write <= or >=, with a margin if you need one.");
-}
 
-/// <summary>One rule for each key, made by comparing <see cref="Linears"/>.</summary>
-public sealed class Constraints : IEnumerable<Constraint>
-{
-    private readonly Constraint[] rules;
+    internal static ModelException Undecided() =>
+        new("if, ?: and || need a value that is known only after the solve. Write |, Implies, or a product with the switch.");
 
-    internal Constraints(Linears differences, Sense sense)
-    {
-        Shape = differences.Shape;
-        rules = Array.ConvertAll(differences.Nodes, difference => new Constraint(difference, sense));
-    }
+    internal static ModelException NoChain() => new("only a comparison can be compared again, as in 0 <= x <= 1.");
 
-    internal Shape Shape { get; }
+    internal Condition AsCondition(string operation) => Proposition.AsCondition() ?? throw Condition.NotASwitch(operation, ToString());
 
-    /// <summary>The rules, in the order of the keys.</summary>
-    public IEnumerator<Constraint> GetEnumerator() => ((IEnumerable<Constraint>)rules).GetEnumerator();
-
-    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
-}
-
-internal enum Sense
-{
-    AtMost,
-    AtLeast,
-    Equal,
+    private Quadratic Middle() => rightSide ?? throw NoChain();
 }

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using OnOffQp.Data;
+using OnOffQp.Results;
 
 namespace OnOffQp;
 
@@ -11,11 +12,10 @@ namespace OnOffQp;
 public class ByKey<TKey, TValue> : IReadOnlyDictionary<TKey, TValue>, IKeyedValues
     where TKey : notnull
 {
-    private readonly Shape shape;
     private readonly Func<int, TKey> keyAt;
     private readonly TValue[] values;
 
-    internal ByKey(Shape shape, Func<int, TKey> keyAt, TValue[] values) => (this.shape, this.keyAt, this.values) = (shape, keyAt, values);
+    internal ByKey(Shape shape, Func<int, TKey> keyAt, TValue[] values) => (Shape, this.keyAt, this.values) = (shape, keyAt, values);
 
     /// <inheritdoc/>
     public int Count => values.Length;
@@ -26,17 +26,19 @@ public class ByKey<TKey, TValue> : IReadOnlyDictionary<TKey, TValue>, IKeyedValu
     /// <inheritdoc/>
     public IEnumerable<TValue> Values => values.AsReadOnly();
 
-    /// <inheritdoc/>
-    public TValue this[TKey key] =>
-        shape.TryFind(key, out var entry) ? values[entry] : throw new KeyNotFoundException($"{shape} has no key '{IndexSet.Text(key)}'.");
+    internal Shape Shape { get; }
 
     /// <inheritdoc/>
-    public bool ContainsKey(TKey key) => shape.TryFind(key, out _);
+    public TValue this[TKey key] =>
+        Shape.TryFind(key, out var entry) ? values[entry] : throw new KeyNotFoundException($"{Shape} has no key '{IndexSet.Text(key)}'.");
+
+    /// <inheritdoc/>
+    public bool ContainsKey(TKey key) => Shape.TryFind(key, out _);
 
     /// <inheritdoc/>
     public bool TryGetValue(TKey key, [MaybeNullWhen(false)] out TValue value)
     {
-        var found = shape.TryFind(key, out var entry);
+        var found = Shape.TryFind(key, out var entry);
         value = found ? values[entry] : default;
         return found;
     }
@@ -49,6 +51,9 @@ public class ByKey<TKey, TValue> : IReadOnlyDictionary<TKey, TValue>, IKeyedValu
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    /// <summary>The first few keys that are on, or whose values are not 0.</summary>
+    public override string ToString() => ResultText.Of(Shape, Array.ConvertAll(values, value => DataReader.AsNumber(value) ?? 0), values is bool[]);
 
     IDictionary IKeyedValues.AsDictionary() => new Dictionary<TKey, TValue>(this);
 }
@@ -67,4 +72,34 @@ public sealed class ByKey<TFirst, TSecond, TValue> : ByKey<(TFirst, TSecond), TV
 
     /// <summary>The value for a pair of keys.</summary>
     public TValue this[TFirst first, TSecond second] => this[(first, second)];
+}
+
+/// <summary>The values of a solution's variables over three index sets, with the last key changing fastest.</summary>
+[SuppressMessage("Naming", "CA1710", Justification = "As for its base class.")]
+public sealed class ByKey<TFirst, TSecond, TThird, TValue> : ByKey<(TFirst, TSecond, TThird), TValue>
+{
+    internal ByKey(Shape shape, TValue[] values)
+        : base(shape, entry => Typed(shape.KeysOf(entry)), values)
+    {
+    }
+
+    /// <summary>The value for a key of each set.</summary>
+    public TValue this[TFirst first, TSecond second, TThird third] => this[(first, second, third)];
+
+    private static (TFirst, TSecond, TThird) Typed(object[] keys) => ((TFirst)keys[0], (TSecond)keys[1], (TThird)keys[2]);
+}
+
+/// <summary>The values of a solution's variables over four index sets, with the last key changing fastest.</summary>
+[SuppressMessage("Naming", "CA1710", Justification = "As for its base class.")]
+public sealed class ByKey<TFirst, TSecond, TThird, TFourth, TValue> : ByKey<(TFirst, TSecond, TThird, TFourth), TValue>
+{
+    internal ByKey(Shape shape, TValue[] values)
+        : base(shape, entry => Typed(shape.KeysOf(entry)), values)
+    {
+    }
+
+    /// <summary>The value for a key of each set.</summary>
+    public TValue this[TFirst first, TSecond second, TThird third, TFourth fourth] => this[(first, second, third, fourth)];
+
+    private static (TFirst, TSecond, TThird, TFourth) Typed(object[] keys) => ((TFirst)keys[0], (TSecond)keys[1], (TThird)keys[2], (TFourth)keys[3]);
 }

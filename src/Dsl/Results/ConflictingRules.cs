@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Text.Json.Serialization;
 
 namespace OnOffQp;
 
@@ -57,6 +58,7 @@ public sealed class ConflictingRule
 }
 
 /// <summary>The kinds of demand that can conflict.</summary>
+[JsonConverter(typeof(JsonStringEnumConverter<ConflictKind>))]
 public enum ConflictKind
 {
     /// <summary>A constraint.</summary>

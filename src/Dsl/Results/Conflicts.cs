@@ -15,7 +15,7 @@ internal static class Conflicts
         var conflict = Explanations.FindConflict(AsStated(model), options.TimeLimit ?? DefaultLimit, cancellation);
         var rules =
             from rule in conflict.Rules
-            where !IsAbsolute(rule.Name)
+            where !IsAuxiliary(rule.Name)
             group rule.Name[rule.Family.Length..] by (Member: rule.Family.Split('.')[0], Kind: KindOf(rule)) into demand
             let keys = demand.Where(brackets => brackets != "").Distinct().Select(brackets => brackets[1..^1])
             select new ConflictingRule(demand.Key.Member, demand.Key.Kind, [.. keys]);
@@ -25,7 +25,7 @@ internal static class Conflicts
     /// <summary>The problem with the user's bounds on the user's variables alone. A helper or row that repeated one would be blamed for it.</summary>
     private static Problem AsStated(CompiledModel model)
     {
-        var variables = model.Problem.Variables.Select(x => IsAbsolute(x.Name) ? x with { Upper = double.PositiveInfinity } : x).ToList();
+        var variables = model.Problem.Variables.Select((x, index) => model.Layout.Auxiliaries.GetValueOrDefault(index, x)).ToList();
         var rows = model.Problem.Rows.Where(row => !IsMinSize(row.Name)).ToList();
         foreach (var (y, stated, size, name) in model.Layout.MinimumSizes)
         {
@@ -43,7 +43,8 @@ internal static class Conflicts
         return model.Problem with { Variables = [.. variables], Rows = [.. rows] };
     }
 
-    private static bool IsAbsolute(string name) => name.StartsWith(AbsoluteValues.Prefix, StringComparison.Ordinal);
+    private static bool IsAuxiliary(string name) =>
+        name.StartsWith(Layout.AbsolutePrefix, StringComparison.Ordinal) || name.StartsWith(Layout.AuxiliaryPrefix, StringComparison.Ordinal);
 
     private static bool IsMinSize(string name) => name.Split('[')[0].Split('.') is [_, MinimumSize.Part];
 

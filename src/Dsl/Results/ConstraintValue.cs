@@ -1,4 +1,5 @@
 using OnOffQp.Building;
+using OnOffQp.Results;
 
 namespace OnOffQp;
 
@@ -12,8 +13,11 @@ public sealed class ConstraintValue
     /// <summary>The member's name, with the keys in brackets.</summary>
     public string Name => Rule.Name;
 
-    /// <summary>How far the constraint is from binding: the greater side minus the lesser, as written. It is 0, to rounding, if it binds.</summary>
-    public double Slack => 0 + ((Rule.Sense == Sense.AtLeast ? 1 : -1) * Rule.Difference.Evaluate(solution.Point));
+    /// <summary>
+    /// How far the constraint is from binding: the greater side minus the lesser, as written. It is 0, to rounding, if it binds, and infinite if
+    /// a switch waives it. Of rules joined by &amp; it is the least, and by | the greatest.
+    /// </summary>
+    public double Slack => 0 + Rule.Slack(new(solution.Point));
 
     /// <summary>
     /// The rate at which the objective changes as a constant is added to the right side, with the switches and whole variables fixed.
@@ -22,4 +26,7 @@ public sealed class ConstraintValue
     public double Price => solution.PriceOf(Rule);
 
     internal ImposedRule Rule { get; }
+
+    /// <summary>The name and the slack.</summary>
+    public override string ToString() => $"{Name}: slack {ResultText.Of(Slack)}";
 }

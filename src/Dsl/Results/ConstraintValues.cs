@@ -1,5 +1,6 @@
 using System.Collections;
 using OnOffQp.Data;
+using OnOffQp.Results;
 
 namespace OnOffQp;
 
@@ -8,34 +9,37 @@ public sealed class ConstraintValues : IEnumerable<ConstraintValue>
 {
     private readonly string member;
     private readonly ConstraintValue[] values;
-    private readonly Dictionary<(object, object?), ConstraintValue> byKey = [];
+    private readonly Dictionary<object[], ConstraintValue> byKey = new(EqualityComparer<object[]>.Create(
+        (left, right) => left!.Select(IndexSet.Widened).SequenceEqual(right!.Select(IndexSet.Widened)),
+        keys => keys.Aggregate(0, (hash, key) => HashCode.Combine(hash, IndexSet.Widened(key)))));
 
     internal ConstraintValues(string member, ConstraintValue[] values)
     {
         (this.member, this.values) = (member, values);
         foreach (var value in values)
-        {
-            if (value.Rule.Keys is { Length: 1 or 2 } keys)
-                byKey.TryAdd(Key(keys[0], keys.ElementAtOrDefault(1)), value);
-        }
+            byKey.TryAdd(value.Rule.Keys, value);
     }
 
     /// <summary>The number of constraints.</summary>
     public int Count => values.Length;
 
     /// <summary>The constraint for a key; for a member that gives a plain sequence, the key is the position in it.</summary>
-    public ConstraintValue this[object key] => byKey.GetValueOrDefault(Key(key, null)) ?? throw Missing(IndexSet.Text(key));
+    public ConstraintValue this[object key] => Find([key]);
 
     /// <summary>The constraint for a pair of keys.</summary>
-    public ConstraintValue this[object first, object second] =>
-        byKey.GetValueOrDefault(Key(first, second)) ?? throw Missing($"{IndexSet.Text(first)},{IndexSet.Text(second)}");
+    public ConstraintValue this[object first, object second] => Find([first, second]);
+
+    /// <summary>The constraint for three or more keys.</summary>
+    public ConstraintValue this[object first, object second, params object[] others] => Find([first, second, .. others]);
 
     /// <inheritdoc/>
     public IEnumerator<ConstraintValue> GetEnumerator() => ((IEnumerable<ConstraintValue>)values).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private static (object, object?) Key(object first, object? second) => (IndexSet.Widened(first), second is null ? null : IndexSet.Widened(second));
+    /// <summary>The first few, with their slacks.</summary>
+    public override string ToString() => ResultText.List(values.Select(value => value.ToString()), Count);
 
-    private KeyNotFoundException Missing(string key) => new($"{member} gave no constraint for '{key}'.");
+    private ConstraintValue Find(object[] keys) => byKey.GetValueOrDefault(keys)
+        ?? throw new KeyNotFoundException($"{member} gave no constraint for '{string.Join(',', keys.Select(IndexSet.Text))}'.");
 }

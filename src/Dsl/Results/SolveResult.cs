@@ -1,6 +1,7 @@
 using System.ComponentModel;
-using System.Globalization;
+using System.Text.Json.Serialization;
 using OnOffQp.Building;
+using OnOffQp.Expressions;
 using OnOffQp.Numerics;
 using OnOffQp.Results;
 using OnOffQp.Solving;
@@ -8,13 +9,13 @@ using OnOffQp.Solving;
 namespace OnOffQp;
 
 /// <summary>How a solve ended. Each model's generated <c>Result</c> adds the values of its members. A result never changes.</summary>
+[JsonConverter(typeof(ResultConverter))]
 public abstract class SolveResult
 {
     /// <summary>Null if the solve ended while the model was being built.</summary>
     private readonly CompiledModel? model;
 
     private readonly Lazy<ConflictingRules> conflict;
-    private readonly Solution? solution;
 
     /// <summary>
     /// Solves the model, from a value or a dictionary for each variable member if a start is given, and from the splits of the earlier result.
@@ -22,23 +23,31 @@ public abstract class SolveResult
     /// </summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected SolveResult(IModel model, SolveOptions? options, object?[]? start, SolveResult? earlier, CancellationToken cancellationToken)
+        : this(model, options, start, earlier, null, cancellationToken)
+    {
+    }
+
+    /// <summary>The same, with saved values for what the start leaves out. For generated code.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected SolveResult(
+        IModel model, SolveOptions? options, object?[]? start, SolveResult? earlier, SavedValues? saved, CancellationToken cancellationToken)
     {
         options ??= new();
         options.Check();
         var deadline = new Deadline(options.TimeLimit, cancellationToken);
         var built = this.model = CompiledModel.Within(deadline, model);
-        var point = start is null ? null : built?.StartingPoint(start);
+        var point = start is null ? null : built?.StartingPoint(start, saved);
         Outcome = built is null ? Outcome.Interrupted(deadline)
             : Solver.Solve(built.Problem, AfterBuilding(options, deadline), point, earlier?.Outcome.Memory, cancellationToken);
         if (built is not null && Outcome.Values is { } values)
         {
-            solution = new(built, values);
-            Objective = built.Formulation.Objective.Evaluate(values);
+            Solution = new(built, values);
+            Objective = built.Formulation.Objective!.Evaluate(values);
         }
 
         conflict = new(() =>
             built is not null && Status == SolveStatus.Infeasible ? Conflicts.Of(built, options, cancellationToken) : new([], isMinimal: true));
-        Warnings = built?.Layout.Warnings.AsReadOnly() ?? [];
+        Warnings = built is null ? [] : [.. built.Layout.Warnings, .. built.CountFloors.Warnings(Outcome.Values)];
         Elapsed = deadline.Elapsed;
     }
 
@@ -46,7 +55,7 @@ public abstract class SolveResult
     public SolveStatus Status => Outcome.Status;
 
     /// <summary>Whether a solution was found. Without one, asking for the value of a member throws <see cref="InvalidOperationException"/>.</summary>
-    public bool HasSolution => solution is not null;
+    public bool HasSolution => Solution is not null;
 
     /// <summary>The objective of the best solution; null without one.</summary>
     public double? Objective { get; }
@@ -82,15 +91,40 @@ public abstract class SolveResult
 
     internal Outcome Outcome { get; }
 
-    /// <summary>The status, objective and gap in one line.</summary>
-    public override string ToString() => HasSolution
-        ? string.Create(CultureInfo.InvariantCulture, $"{Status}: objective {Objective:G8}, gap {Gap:0.####%}, {Nodes} nodes")
-        : $"{Status}: no solution";
+    internal Solution? Solution { get; }
+
+    /// <summary>The value of an expression in the model's variables. Each member that is read outside a solve lays the model out again.</summary>
+    public double Value(Quadratic expression) => GetSolution().Evaluate([expression.Node])[0];
+
+    /// <summary>The value of each expression, in the order of the keys.</summary>
+    public double[] Value(Linears expressions) => GetSolution().Evaluate(expressions.Nodes);
+
+    /// <summary>The result as JSON, from which a model's <c>StartingPoint.FromJson</c> makes a start. It needs no reflection.</summary>
+    public string ToJson() => ResultConverter.Text(this);
+
+    /// <summary>A line for the status, objective and gap, one for each variable with its first few values, and one for each warning.</summary>
+    public override string ToString() => ResultText.Of(this);
+
+    /// <summary>Builds an expression from the variables and blocks of this solve. For generated code.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected TExpression Build<TModel, TExpression>(Func<TModel, TExpression> expression)
+    {
+        var (scope, outer) = (GetSolution().Model.Scope, ModelScope.Current);
+        ModelScope.Current = scope;
+        try
+        {
+            return expression((TModel)scope.Model);
+        }
+        finally
+        {
+            ModelScope.Current = outer;
+        }
+    }
 
     /// <summary>The solution, from which a generated result reads its members.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected Solution GetSolution() =>
-        solution ?? throw new InvalidOperationException($"There is no solution: the status is {Status}. Check HasSolution first.");
+        Solution ?? throw new InvalidOperationException($"There is no solution: the status is {Status}. Check HasSolution first.");
 
     /// <summary>The time limit covers building too.</summary>
     private static SolveOptions AfterBuilding(SolveOptions options, Deadline deadline) => options with

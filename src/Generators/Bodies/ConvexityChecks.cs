@@ -21,13 +21,13 @@ internal sealed class ConvexityChecks
 
     public void Run()
     {
-        var goal = bodies.Model.Members.First(member => member.Goals.Length > 0);
+        var goal = bodies.Goal;
         const string Advice = "Minimise a convex quadratic, or maximise its negative.";
-        if (goal is { IsBlock: true, Maximizes: true })
-            faults.Add(Rules.NotConvex, goal.LocationOf(goal.Goals[0]), goal.Name, "maximised", Advice);
-        foreach (var result in bodies.ResultsOf(goal))
+        if (goal is { IsBlock: true, Maximizes: true } && !bodies.Model.IsInBase(goal.Symbol))
+            faults.Add(Rules.NotConvex, goal.LocationOf(goal.Goals[0]), goal.Name, "convex", "maximised", Advice);
+        foreach (var result in bodies.ObjectiveResults())
         {
-            if (curvatures.Of(result) is { Source: { } source } objective && objective.Sign == (goal.Maximizes ? 1 : -1))
+            if (curvatures.Of(result) is { Source: { } source } objective && objective.Sign == (goal!.Maximizes ? 1 : -1))
                 Report(source, goal.Maximizes ? "maximised" : "negated in what is minimised", Advice);
         }
 
@@ -46,24 +46,30 @@ internal sealed class ConvexityChecks
     }
 
     private void Report(IOperation source, string use, string advice) =>
-        faults.Add(Rules.NotConvex, source.Syntax.GetLocation(), source.Syntax, use, advice);
+        faults.Add(Rules.NotConvex, source.Syntax.GetLocation(), source.Syntax, "convex", use, advice);
 
     private Curvature? Infer(IOperation operation) => operation switch
     {
-        _ when Names.Ours(operation.Type) != "Quadratic" => operation.Type is { TypeKind: not TypeKind.Error } ? Flat : null,
+        _ when Names.Ours(operation.Type) is not ("Quadratic" or "Quadratics") => IsFlat(operation) ? Flat : null,
         _ when bodies.MemberOf(operation) is { IsBlock: true } => new(1, operation),
-        IInvocationOperation { TargetMethod.Name: "Square" or "SumOfSquares" } call when IsOurs(call) => new(1, operation),
-        IInvocationOperation { TargetMethod.Name: "Dot", Instance: { } left, Arguments: [var right] } call when IsOurs(call) =>
-            Product(call, left, right.Value),
-        IInvocationOperation { TargetMethod.Name: "Sum", Arguments: [_, { Value: IDelegateCreationOperation term }] } call
-            when IsOurs(call) && term.Target is IAnonymousFunctionOperation { Body.Operations: [IReturnOperation only] } =>
-            curvatures.Of(only.ReturnedValue),
+        IInvocationOperation { TargetMethod.Name: "Square" or "SumOfSquares" or "Pow" } call when IsOurs(call) => new(1, operation),
+        IInvocationOperation { TargetMethod.Name: "Dot", Instance: { } left, Arguments: [var right] } call
+            when IsOurs(call) && Names.Ours(left.Type) != "Quadratics" => Product(call, left, right.Value),
+        IInvocationOperation { TargetMethod.Name: "Sum" } call when IsOurs(call) =>
+            curvatures.Of(call.Instance ?? ModelBodies.ResultOf(ModelBodies.OperandsOf(call)[^1])),
+        IPropertyReferenceOperation { Arguments.Length: > 0, Instance: var all } when Names.Ours(all?.Type) == "Quadratics" => curvatures.Of(all),
         IUnaryOperation { OperatorKind: UnaryOperatorKind.Minus } negation => Scale(curvatures.Of(negation.Operand), -1),
         IBinaryOperation binary => OfOperator(binary, binary.LeftOperand, binary.RightOperand),
         _ => Through(operation, curvatures.Of(bodies.Definition(operation))),
     };
 
-    private static bool IsOurs(IInvocationOperation call) => Names.Ours(call.TargetMethod.ContainingType) is not null;
+    private static bool IsOurs(IInvocationOperation call) => ModelBodies.IsOurs(call.TargetMethod);
+
+    /// <summary>A product of Linears has the type of a linear expression, though it may be quadratic.</summary>
+    private static bool IsFlat(IOperation operation) =>
+        operation.Type is { TypeKind: not TypeKind.Error } type && !Names.IsConstraint(type) && !operation.DescendantsAndSelf().Any(part =>
+            part is IBinaryOperation { OperatorKind: BinaryOperatorKind.Multiply, OperatorMethod: { } method }
+            && method.Parameters.All(factor => Names.Ours(factor.Type) is "Linears" or "Linear"));
 
     /// <summary>A convex helper is itself the guilty part where it is misused, since its own body is right.</summary>
     private static Curvature? Through(IOperation reference, Curvature? definition) => definition is { Sign: 1 } ? new(1, reference) : definition;
@@ -73,7 +79,7 @@ internal sealed class ConvexityChecks
         BinaryOperatorKind.Add => Add(curvatures.Of(left), curvatures.Of(right)),
         BinaryOperatorKind.Subtract => Add(curvatures.Of(left), Scale(curvatures.Of(right), -1)),
         BinaryOperatorKind.Multiply when Names.Ours(left.Type) == "Linear" => Product(binary, left, right),
-        BinaryOperatorKind.Multiply when !Names.IsExpression(left.Type) => Scale(curvatures.Of(right), ModelBodies.ConstantOf(left)),
+        BinaryOperatorKind.Multiply when Names.Ours(left.Type) is null => Scale(curvatures.Of(right), ModelBodies.ConstantOf(left)),
         _ => Names.IsExpression(right.Type) ? null : Scale(curvatures.Of(left), ModelBodies.ConstantOf(right)),
     };
 

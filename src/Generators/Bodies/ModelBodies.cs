@@ -30,6 +30,9 @@ internal sealed class ModelBodies
 
     public List<IOperation> Operations { get; }
 
+    /// <summary>The objective: the model's own, or else the one that it inherits.</summary>
+    public Member? Goal => Model.Members.LastOrDefault(member => member.Goals.Length > 0);
+
     /// <summary>The uses of the language's comparison operators.</summary>
     public IEnumerable<IBinaryOperation> Comparisons => Operations.OfType<IBinaryOperation>().Where(operation =>
         Names.Ours(operation.Type) is "Constraint" or "Constraints"
@@ -43,8 +46,40 @@ internal sealed class ModelBodies
     public static ISymbol? SymbolOf(IOperation operation) =>
         operation switch { IMemberReferenceOperation reference => reference.Member, IInvocationOperation call => call.TargetMethod, _ => null };
 
-    /// <summary>What a member returns.</summary>
-    public IEnumerable<IOperation> ResultsOf(Member member) => results[member.Symbol];
+    /// <summary>Whether a method is the language's, or a selector that was generated for it.</summary>
+    public static bool IsOurs(IMethodSymbol? method) => method?.ContainingType is { } type
+        && (Names.Ours(type.ContainingType ?? type) is not null || type.Name is "OnOffQpSelectors" or "ExpressionExtremes");
+
+    /// <summary>What a call or an indexer is on, and then its arguments, whether or not the method is an extension.</summary>
+    public static IOperation[] OperandsOf(IOperation operation)
+    {
+        var (instance, arguments) = operation switch
+        {
+            IInvocationOperation call => (call.Instance, call.Arguments),
+            IPropertyReferenceOperation entry => (entry.Instance, entry.Arguments),
+            _ => (null, []),
+        };
+        var values = arguments.SelectMany(argument => argument is { ArgumentKind: ArgumentKind.ParamArray, Value: IArrayCreationOperation list }
+            ? list.Initializer!.ElementValues
+            : [argument.Value]);
+        return [.. instance is null ? values : values.Prepend(instance)];
+    }
+
+    /// <summary>What a lambda with a single expression gives.</summary>
+    public static IOperation? ResultOf(IOperation lambda) =>
+        lambda is IDelegateCreationOperation { Target: IAnonymousFunctionOperation { Body.Operations: [IReturnOperation only] } }
+            ? only.ReturnedValue
+            : null;
+
+    /// <summary>What the objective, or the model's override of it, returns.</summary>
+    public IEnumerable<IOperation> ObjectiveResults() =>
+        results.Where(member => Names.WithOverridden(member.Key).Any(symbol => Names.Same(symbol, Goal?.Symbol))).SelectMany(member => member);
+
+    /// <summary>The member in X, or in X[keys].</summary>
+    public Member? VariableOf(IOperation? operation) =>
+        operation is not null && Bare(operation) is IPropertyReferenceOperation { Arguments.Length: > 0 } entry
+            ? MemberOf(entry.Instance)
+            : MemberOf(operation);
 
     /// <summary>The member of this very model that an operation reads or calls.</summary>
     public Member? MemberOf(IOperation? operation) => operation is null ? null : Bare(operation) switch

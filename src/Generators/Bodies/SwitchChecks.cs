@@ -36,12 +36,15 @@ internal sealed class SwitchChecks(ModelBodies bodies, Faults faults)
         var (switches, factor) = bound switch
         {
             IBinaryOperation { OperatorKind: BinaryOperatorKind.Multiply, LeftOperand: var left, RightOperand: var right } =>
-                left.Type?.SpecialType == SpecialType.System_Double ? (right, left) : (left, right),
+                left.Type is { } type && Names.IsNumber(type) ? (right, left) : (left, right),
             IInvocationOperation { TargetMethod.Name: "Times", Instance: { } instance, Arguments: [var data] } => (instance, data.Value),
             _ => (null, null),
         };
-        if (VariableOf(bounded) is not { } variable || VariableOf(switches) is not { Role: Role.Binary } binary || Names.IsExpression(factor!.Type))
+        if (bodies.VariableOf(bounded) is not { } variable || bodies.VariableOf(switches) is not { Role: Role.Binary } binary
+            || Names.IsExpression(factor!.Type) || Names.IsVector(ModelBodies.Bare(factor).Type))
+        {
             return;
+        }
 
         var size = ModelBodies.ConstantOf(factor);
         var advice = variable.Role switch
@@ -79,10 +82,4 @@ internal sealed class SwitchChecks(ModelBodies bodies, Faults faults)
         return (size.Value is null || size.Number == 0)
             && (min.Value is null || min.Number <= whenOff) && (max.Value is null || max.Number >= whenOff);
     }
-
-    /// <summary>The member in X, X[key] or X[first, second].</summary>
-    private Member? VariableOf(IOperation? operation) =>
-        operation is not null && ModelBodies.Bare(operation) is IPropertyReferenceOperation { Arguments.Length: > 0 } entry
-            ? bodies.MemberOf(entry.Instance)
-            : bodies.MemberOf(operation);
 }

@@ -29,12 +29,16 @@ internal static class UsageChecks
             && !(escapes && member.Symbol.DeclaredAccessibility != Accessibility.Private));
         foreach (var member in unused)
         {
-            if (member.IsVariable)
+            if (member.IsVariable && !MayServeDerivedModel(member, bodies.Model))
                 faults.Add(Rules.UnusedVariable, member.Location, member.Name);
             else if (member is { Role: Role.None, Symbol: not IFieldSymbol and { IsStatic: false } } && Names.IsConstraint(member.Type))
                 faults.AddFixable(Rules.UnmarkedConstraint, member.Location, Marking(member), member.Name);
         }
     }
+
+    private static bool MayServeDerivedModel(Member variable, ModelSymbols model) =>
+        variable.Symbol.DeclaredAccessibility != Accessibility.Private && !model.Type.IsSealed && (model.Type.IsAbstract
+            || UnreadAttributes.IsBaseOfAny(model.Type, model.Compilation, other => Names.IsModel(other) && !Names.Same(other, model.Type)));
 
     /// <summary>A method with parameters needs index sets, which only its author knows.</summary>
     private static TextFix? Marking(Member member) => member is { Parameters: [], Syntax: MemberDeclarationSyntax syntax }

@@ -18,18 +18,18 @@ internal sealed class BlockChecks(References references)
             return false;
 
         var sets = Model.SetsOf(variables);
-        if (block.Role is not (Role.DiagonalBlock or Role.PairBlock) && sets.Length != 1)
-            return references.Mismatch(argument, sets, "one index set");
+        if (block.Role is not (Role.DiagonalBlock or Role.PairBlock) && sets.Length == 0)
+            return references.Mismatch(argument, sets, "an index set");
 
         var fits = block.Role switch
         {
-            Role.QuadraticBlock => IsOver(block["matrix"], own => own.SequenceEqual([sets[0], sets[0]]), $"{sets[0]} × {sets[0]}") is not null,
+            Role.QuadraticBlock => MatrixFits(block["matrix"], sets),
             Role.DiagonalBlock => IsWeight(block, block["weights"], sets),
             Role.FactorBlock => FactorsFit(block, sets),
             Role.SquaresBlock => SquaresFit(block, sets) && InterceptFits(block["Intercept"]),
             _ => PairFits(block, variables, sets),
         };
-        return fits && references.IsValueOver(block["Around"], sets) && RelaxationFits(block, variables);
+        return fits && references.IsValueOver(block["Around"], sets) && RelaxationFits(block, variables) && TypeFits(block);
     }
 
     private Member? Variables(Argument argument) =>
@@ -38,19 +38,31 @@ internal sealed class BlockChecks(References references)
     private string[]? IsOver(Argument argument, Func<string[], bool> fits, string expected) =>
         references.Numbers(argument) is { } sets && (fits(sets) || references.Mismatch(argument, sets, expected)) ? sets : null;
 
+    /// <summary>Whether a block can run along this set: the variables have it just once.</summary>
+    private static bool IsAxis(string set, string[] sets) => ModelSymbols.Covers(sets, [set]);
+
+    private bool TypeFits(Member block) => Names.Ours(block.Type) == "Quadratic" || Model.SetsOf(block).Length > 0 || Faults.Add(
+        Rules.WrongDeclaration, block.Location, block.Name, "be of type Quadratic. Quadratics needs variables with more sets than a matrix takes.");
+
+    private bool MatrixFits(Argument matrix, string[] sets) => IsOver(
+        matrix,
+        own => own is [.., var rows, var columns] && rows == columns && IsAxis(rows, sets)
+            && ModelSymbols.Covers(ModelSymbols.Without(sets, rows), [.. own.Take(own.Length - 2)]),
+        $"{sets[0]} × {sets[0]}{(sets.Length > 1 ? " or another of the variables' sets twice, after any of the others," : "")}") is not null;
+
     private bool IsWeight(Member block, Argument weight, string[] sets) =>
         weight.Number < 0
             ? Faults.Add(Rules.IndefiniteBlock, weight.Location, block.Name, "a square has a negative weight. Make it at least 0.")
             : references.IsValueOver(weight, sets);
 
     private bool FactorsFit(Member block, string[] sets) =>
-        IsOver(block["loadings"], own => own is [var rows, _] && rows == sets[0], $"{sets[0]} × some factors") is [_, var factors]
-        && IsOver(block["factorCovariance"], own => own.Length > 0 && own.All(set => set == factors), $"{factors} × {factors}") is not null
+        IsOver(block["loadings"], own => own is [var rows, _] && IsAxis(rows, sets), $"{sets[0]} × some factors") is [_, var factors]
+        && IsOver(block["factorCovariance"], own => own.Length is 1 or 2 && own.All(set => set == factors), $"{factors} × {factors}") is not null
         && IsWeight(block, block["specificVariance"], sets);
 
     private bool SquaresFit(Member block, string[] sets) =>
-        IsOver(block["matrix"], own => own is [_, var columns] && columns == sets[0], $"some rows × {sets[0]}") is [var rows, _]
-        && references.IsValueOver(block["target"], [rows]);
+        IsOver(block["matrix"], own => own is [_, var columns] && IsAxis(columns, sets), $"some rows × {sets[0]}") is [var rows, var along]
+        && references.IsValueOver(block["target"], [rows, .. ModelSymbols.Without(sets, along)]);
 
     private bool InterceptFits(Argument argument) =>
         argument.Value is null

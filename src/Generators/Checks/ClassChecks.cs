@@ -44,8 +44,8 @@ internal static class ClassChecks
             faults.Add(Rules.WrongDeclaration, taken.Locations[0], taken.Name, "be renamed: the generator adds a member of that name.");
 
         UnreadAttributes.InModel(model, faults);
-        var goals = model.Members.SelectMany(member => member.Goals.Select(goal => (Member: member, Goal: goal))).ToList();
-        if (goals.Count == 0)
+        var goals = model.OwnGoals.SelectMany(member => member.Goals.Select(goal => (Member: member, Goal: goal))).ToList();
+        if (goals.Count == 0 && !type.IsAbstract && !MayInheritObjective(model))
             faults.Add(Rules.NoObjective, type.Locations[0], type.Name);
         foreach (var (member, goal) in goals.Skip(1))
             faults.Add(Rules.SecondObjective, member.LocationOf(goal), goals[0].Member.Name);
@@ -54,6 +54,13 @@ internal static class ClassChecks
     private static string? WhyUnsupported(INamedTypeSymbol type) =>
         type.IsStatic ? "its data is held by an instance. Remove 'static'."
         : GeneratedNames.Contains(type.Name) ? "the generator adds a member of that name. Rename the class."
-        : Names.ModelAbove(type) is not null ? "it derives from another model. Move what they share to a base class without [Model]."
+        : Names.ModelAbove(type) is { } other && IsForeign(other, type) && other.GetMembers(Protocol.Describe).IsEmpty
+            ? $"'{other.Name}' was compiled by an older OnOffQp, and cannot be extended. Build it again."
         : null;
+
+    /// <summary>The private members of a model in another assembly cannot be seen, so its objective is looked for at run time.</summary>
+    private static bool MayInheritObjective(ModelSymbols model) => model.Members.Exists(member => member.Goals.Length > 0)
+        || Names.Lineage(model.Base).Any(level => Names.IsModel(level) && IsForeign(level, model.Type));
+
+    private static bool IsForeign(INamedTypeSymbol other, INamedTypeSymbol type) => !Names.Same(other.ContainingAssembly, type.ContainingAssembly);
 }

@@ -11,6 +11,13 @@ internal static class DeclarationChecks
     /// <summary>Whether the model is valid. It may be invalid without a fault of ours, where the compiler reports one.</summary>
     public static bool Run(ModelSymbols model, Faults faults)
     {
+        // The faults of a base model are reported with it.
+        if (model.Base?.OriginalDefinition is { } other && Names.Same(other.ContainingAssembly, model.Type.ContainingAssembly)
+            && !(ClassChecks.CanBeExtended(other, new(), default) && Run(new(other, model.Compilation), new())))
+        {
+            return false;
+        }
+
         ClassChecks.Run(model, faults);
         var references = new References(model, faults);
         var (members, variables, blocks) = (new MemberChecks(references), new VariableChecks(references), new BlockChecks(references));
@@ -23,7 +30,7 @@ internal static class DeclarationChecks
             (member => member.IsBlock, blocks.Check),
         ];
         return model.Type.BaseType?.TypeKind != TypeKind.Error
-            && stages.All(stage => model.Members.Where(stage.Applies).Select(stage.Passes).ToList().TrueForAll(passed => passed))
+            && stages.All(stage => model.Own.Where(stage.Applies).Select(stage.Passes).ToList().TrueForAll(passed => passed))
             && faults.Found.Count == 0;
     }
 }

@@ -20,10 +20,10 @@ internal sealed class MemberChecks(References references)
             return Wrong(member, need);
         if ((member.IsVariable || member.IsBlock) && !IsPartial(member))
             return false;
-        if (member.SetArguments.Length > 2)
+        if (member.SetArguments.Length > 4)
         {
             return references.Faults.Add(
-                Rules.WrongDeclaration, member.SetArguments[2].Location, member.Name, "have at most two index sets. Use tuples as keys.");
+                Rules.WrongDeclaration, member.SetArguments[4].Location, member.Name, "have at most four index sets. Use tuples as keys.");
         }
         return member.SetArguments.All(references.IsIndex) && (member.Role != Role.Map || references.IsIndex(member["to"]));
     }
@@ -41,8 +41,8 @@ internal sealed class MemberChecks(References references)
         { Goals.Length: > 0 } when !Names.IsExpression(member.Type) || member.Parameters.Count > 0 =>
             "be a Linear or a Quadratic, without parameters.",
         { Role: Role.Index } when Model.KeyTypeOf(member.Name) is null => "be a collection of keys, or an int that counts them.",
-        { Role: Role.Constraint } when !Names.IsConstraint(member.Type) => "be a Constraint, Constraints or IEnumerable<Constraint>.",
-        { IsBlock: true } when Names.Ours(member.Type) != "Quadratic" => "be of type Quadratic.",
+        { Role: Role.Constraint } when !Names.IsConstraint(member.Type) => "be a Constraint, Constraints, or a sequence of either.",
+        { IsBlock: true } when Names.Ours(member.Type) is not ("Quadratic" or "Quadratics") => "be of type Quadratic.",
         _ => null,
     };
 
@@ -85,13 +85,25 @@ internal sealed class MemberChecks(References references)
     private bool DataFits(Member member)
     {
         var (sets, data) = (Model.SetsOf(member), DataType.Of(member, Model));
+        if (member.Type.TypeKind == TypeKind.Delegate && sets is [var set])
+            return Wrong(member, $"be a collection, not a function. Move the attribute to a property such as: => {set}.Select({member.Name});");
         if (data.Entry is null || (sets.Length == 0 && !data.HoldsNumbers))
             return Wrong(member, $"have one level of array, list or dictionary for each set in its attribute ({ModelSymbols.Describe(sets)}).");
 
         for (var k = 0; k < sets.Length; k++)
         {
             if (data.Keys[k] is { } key && !Names.Same(key, Model.KeyTypeOf(sets[k])))
-                return references.Faults.Add(Rules.SetMismatch, member.SetArguments[k].Location, member.Name, $"keys of type {key}", KeysOf(sets[k]));
+            {
+                var fault = $"'{member.Name}' has keys of type {key}, but needs {KeysOf(sets[k])}.";
+                return references.Faults.Add(Rules.SetMismatch, member.SetArguments[k].Location, fault);
+            }
+        }
+
+        var mayLackKeys = data.HoldsNumbers && data.Keys.Exists(key => key is not null);
+        if (member["Default"] is { Value: not null } missing && !(mayLackKeys && missing is { Number: not (null or double.NaN) } or { Value: bool }))
+        {
+            return references.Faults.Add(
+                Rules.WrongKind, missing.Location, missing.Syntax, "a default for this member. Default is a number, for a dictionary of numbers.");
         }
 
         var target = member.Role == Role.Map ? member["to"].Name : null;

@@ -20,12 +20,6 @@ internal static class MissingModel
             return null;
         }
 
-        if (Names.ModelAbove(type) is { } model)
-        {
-            var name = $"{type.Name}.{property.TargetSymbol.Name}";
-            return Diagnostic.Create(Rules.UnreadAttribute, property.TargetSymbol.Locations[0], name, UnreadAttributes.InSubclass(model));
-        }
-
         var fix = TextFix.Insert("Add [Model]", syntax.SpanStart, "[Model] ");
         return Diagnostic.Create(Rules.NotAModel, syntax.Identifier.GetLocation(), fix.ToProperties(), type.Name);
     }

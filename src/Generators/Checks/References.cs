@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using OnOffQp.Generators.Reading;
 
 namespace OnOffQp.Generators.Checks;
@@ -22,7 +23,7 @@ internal sealed class References(ModelSymbols model, Faults faults)
     }
 
     public bool IsIndex(Argument argument) =>
-        Resolve(argument, member => member.Role == Role.Index, "an index set. Name a member that is marked [Index].") is not null;
+        Resolve(argument, member => member.Role == Role.Index, "an index set. Name an enum, or a member that is marked [Index].") is not null;
 
     /// <summary>The sets of the numeric data that an argument names; null after a fault.</summary>
     public string[]? Numbers(Argument argument) =>
@@ -36,8 +37,10 @@ internal sealed class References(ModelSymbols model, Faults faults)
         || argument.Number is not (null or double.NaN)
         || (Numbers(argument) is { } own && (ModelSymbols.Covers(sets, own) || Mismatch(argument, own, ModelSymbols.Describe(sets))));
 
-    public bool Mismatch(Argument argument, string[] actual, string expected) =>
-        Faults.Add(Rules.SetMismatch, argument.Location, argument.Name, ModelSymbols.Describe(actual), expected);
+    public bool Mismatch(Argument argument, string[] actual, string expected) => Faults.Add(
+        Rules.SetMismatch,
+        argument.Location,
+        $"'{argument.Name}' is over {ModelSymbols.Describe(actual)}, but must be over {expected} here. Name another member, or correct its sets.");
 
     private bool HoldsNumbers(Member member) => member.IsScalar || (member.Role == Role.Data && DataType.Of(member, Model).HoldsNumbers);
 
@@ -49,7 +52,11 @@ internal sealed class References(ModelSymbols model, Faults faults)
         var fix = nearest is null || argument.Syntax is null
             ? null
             : new TextFix($"Use '{nearest}'", argument.Location.SourceSpan, argument.IsNameOf ? nearest : $"nameof({nearest})");
-        var advice = nearest is null ? "Name one of its members with nameof." : $"Did you mean '{nearest}'?";
+        var advice = Model.Type.InstanceConstructors.Any(constructor => constructor.Parameters.Any(parameter => parameter.Name == name))
+            ? $"It is a parameter of the constructor. Put the attribute on a property that gives it, as in: [Index] string[] Keys => {name};"
+            : nearest is not null ? $"Did you mean '{nearest}'?"
+            : argument.Named is MemberAccessExpressionSyntax ? "A member of the keys needs just one index set with keys of that type."
+            : "Name one of its members with nameof.";
         Faults.AddFixable(Rules.UnknownName, argument.Location, fix, name, Model.Type.Name, advice);
     }
 

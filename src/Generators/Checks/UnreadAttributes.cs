@@ -14,12 +14,21 @@ internal static class UnreadAttributes
         var read = model.Members.Select(member => member.Symbol).ToList();
         foreach (var member in Names.Lineage(model.Type).SelectMany(Annotated))
         {
-            if (read.Exists(symbol => WithOverridden(symbol).Any(same => Names.Same(same, member))))
+            if (read.Exists(symbol => Names.WithOverridden(symbol).Any(same => Names.Same(same, member))))
+                continue;
+            if (model.IsInBase(member) && !AttributesOf(member).Any(Member.GivesRole) && model.Find(member.Name) is { Goals.Length: > 0 })
                 continue;
             var reason = IsOrdinary(member) && model.Find(member.Name) is { Symbol.ContainingType: var owner }
                 ? $"a member of '{owner.Name}' hides it. Rename one of them, or make it virtual and override it."
                 : NotAMember;
             Add(faults, member, reason, model.Type);
+        }
+
+        foreach (var member in model.Members.Where(member => member.Role != Role.None && !model.IsInBase(member.Symbol) && model.IsFromBase(member)))
+        {
+            var stated = Names.WithOverridden(member.Symbol).Skip(1).SelectMany(AttributesOf).Select(attribute => attribute.ToString());
+            if (!stated.Contains(member.Attribute!.ToString()))
+                Add(faults, member.Symbol, "an override cannot change the attribute that the base model gives it. Remove it here.", model.Type);
         }
 
         InInterfaces(model.Type, model.Type.AllInterfaces, faults);
@@ -32,8 +41,8 @@ internal static class UnreadAttributes
             return;
         if (Names.ModelAbove(type) is { } model)
         {
-            foreach (var member in Annotated(type).Where(member => !WithOverridden(member).Skip(1).Any(other => Repeats(other, member))))
-                Add(faults, member, InSubclass(model), type);
+            foreach (var member in Annotated(type).Where(member => !Names.WithOverridden(member).Skip(1).Any(other => Repeats(other, member))))
+                Add(faults, member, $"'{type.Name}' is not marked as a model. Add [Model] and partial, so that it extends '{model.Name}'.", type);
             InInterfaces(type, type.AllInterfaces.Where(face => !type.BaseType!.AllInterfaces.Any(known => Names.Same(known, face))), faults);
         }
         else if (Annotated(type).FirstOrDefault() is { } first && !IsBaseOfAny(type, compilation, IsMeantAsModel))
@@ -52,15 +61,12 @@ internal static class UnreadAttributes
             faults.Add(Rules.UnreadAttribute, written.GetSyntax().GetLocation(), function.Name is "" ? "lambda" : function.Name, NotAMember);
     }
 
-    public static string InSubclass(INamedTypeSymbol model) =>
-        $"a subclass cannot add to the model '{model.Name}'. Move it there, or override a virtual member that has the attribute there.";
-
     private static void InInterfaces(INamedTypeSymbol type, IEnumerable<INamedTypeSymbol> faces, Faults faults)
     {
         foreach (var member in faces.SelectMany(Annotated))
         {
-            var implementation = type.FindImplementationForInterfaceMember(member);
-            if (implementation is { ContainingType.TypeKind: TypeKind.Class } && WithOverridden(implementation).Any(own => Repeats(own, member)))
+            var found = type.FindImplementationForInterfaceMember(member);
+            if (found is { ContainingType.TypeKind: TypeKind.Class } && Names.WithOverridden(found).Any(own => Repeats(own, member)))
                 continue;
             var reason = "interfaces are not read. Declare the member, with its attribute, in the model or a base class.";
             faults.Add(Rules.UnreadAttribute, type.Locations[0], $"{member.ContainingType.Name}.{member.Name}", reason);
@@ -73,7 +79,7 @@ internal static class UnreadAttributes
 
     private static bool IsMeantAsModel(INamedTypeSymbol type) => Names.IsModel(type) || MissingModel.Reports(type);
 
-    private static bool IsBaseOfAny(INamedTypeSymbol type, Compilation compilation, Func<INamedTypeSymbol, bool> matches) =>
+    public static bool IsBaseOfAny(INamedTypeSymbol type, Compilation compilation, Func<INamedTypeSymbol, bool> matches) =>
         compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type).OfType<INamedTypeSymbol>()
             .Any(other => Names.Lineage(other).Any(level => Names.Same(level.OriginalDefinition, type)) && matches(other));
 
@@ -91,12 +97,6 @@ internal static class UnreadAttributes
 
     private static bool Repeats(ISymbol member, ISymbol other) =>
         !AttributesOf(other).Select(attribute => attribute.ToString()).Except(AttributesOf(member).Select(attribute => attribute.ToString())).Any();
-
-    private static IEnumerable<ISymbol> WithOverridden(ISymbol? member)
-    {
-        for (; member is not null; member = (ISymbol?)(member as IPropertySymbol)?.OverriddenProperty ?? (member as IMethodSymbol)?.OverriddenMethod)
-            yield return member;
-    }
 
     private static void Add(Faults faults, ISymbol member, string reason, INamedTypeSymbol checkedType)
     {

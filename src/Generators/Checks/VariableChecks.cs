@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using OnOffQp.Generators.Reading;
 
@@ -48,6 +49,8 @@ internal sealed class VariableChecks(References references)
             return ModelSymbols.Covers(sets, switchSets) || references.Mismatch(argument, switchSets, ModelSymbols.Describe(sets));
         if (references.Resolve(through, map => map.Role == Role.Map, "a map. Name a member that is marked [Map].") is not { } map)
             return false;
+        if (map.IsImplied && !Names.Same(map.Type, Model.KeyTypeOf(map["to"].Name)) && map.Type.SpecialType != SpecialType.System_Int32)
+            return Faults.Add(Rules.WrongKind, through.Location, map.Name, $"a key of {map["to"].Name}, which the switch is over.");
         return (switchSets.SequenceEqual([map["to"].Name]) || references.Mismatch(argument, switchSets, map["to"].Name!))
             && (ModelSymbols.Covers(sets, Model.SetsOf(map)) || references.Mismatch(through, Model.SetsOf(map), ModelSymbols.Describe(sets)));
     }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using OnOffQp.Generators.Reading;
 
 namespace OnOffQp.Generators.Emitting;
 
@@ -8,6 +9,13 @@ namespace OnOffQp.Generators.Emitting;
 internal static class Code
 {
     public const string Ours = "global::OnOffQp.";
+
+    /// <summary>What goes before a member that only other generated code uses.</summary>
+    public static readonly string[] Hidden =
+    [
+        "/// <summary>For generated code.</summary>",
+        "[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]",
+    ];
 
     public static string Identifier(string name) => SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : $"@{name}";
 
@@ -17,20 +25,23 @@ internal static class Code
 
     public static string Type(ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
 
-    /// <summary>The attribute as an object creation: the runtime reads the declaration just as the user wrote it.</summary>
-    public static string Creation(AttributeData attribute)
+    /// <summary>The attribute as an object creation: the runtime reads the declaration as the user wrote it, with its names resolved.</summary>
+    public static string Creation(Member member)
     {
-        var arguments = attribute.ConstructorArguments
-            .SelectMany(value => value.Kind != TypedConstantKind.Array ? [value] : value.IsNull ? [] : value.Values);
-        var properties = attribute.NamedArguments.Select(named => $"{named.Key} = {Constant(named.Value)}").ToList();
+        var attribute = member.Attribute!;
+        var arguments = attribute.AttributeConstructor!.Parameters.SelectMany(parameter => parameter.Name == "sets"
+            ? member.SetArguments.Select(set => Quoted(set.Name!))
+            : [Argument(parameter.Name, attribute.ConstructorArguments[parameter.Ordinal])]);
+        var properties = attribute.NamedArguments.Select(named => $"{named.Key} = {Argument(named.Key, named.Value)}").ToList();
         var initializer = properties.Count > 0 ? $" {{ {string.Join(", ", properties)} }}" : "";
-        return $"new {Type(attribute.AttributeClass!)}({string.Join(", ", arguments.Select(Constant))}){initializer}";
+        return $"new {Type(attribute.AttributeClass!)}({string.Join(", ", arguments)}){initializer}";
+
+        string Argument(string name, TypedConstant written) => member[name].Name is { } resolved ? Quoted(resolved) : Constant(written);
     }
 
     private static string Constant(TypedConstant constant) => constant.Value switch
     {
         null => "null",
-        string text => Quoted(text),
         bool flag => flag ? "true" : "false",
         _ when constant.Kind == TypedConstantKind.Enum && EnumName(constant) is { } name => $"{Type(constant.Type!)}.{name}",
         var number when constant.Kind == TypedConstantKind.Enum => $"({Type(constant.Type!)})({Number(number)})",
@@ -40,7 +51,7 @@ internal static class Code
     private static string? EnumName(TypedConstant constant) =>
         constant.Type!.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(member => Equals(member.ConstantValue, constant.Value))?.Name;
 
-    private static string Number(object value) => Convert.ToDouble(value, CultureInfo.InvariantCulture) switch
+    public static string Number(object value) => Convert.ToDouble(value, CultureInfo.InvariantCulture) switch
     {
         double.PositiveInfinity => "double.PositiveInfinity",
         double.NegativeInfinity => "double.NegativeInfinity",

@@ -28,7 +28,7 @@ internal static class KernelShapes
     private static KernelPairs PairsOf(Member block, Member variables, ModelSymbols model) =>
         block.Role is Role.DiagonalBlock or Role.FactorBlock ? KernelPairs.None
         : variables["Through"].Value is not null ? KernelPairs.Mixed
-        : model.SetsOf(model.Find(variables["switch"])!).Length == 0 ? KernelPairs.SharedSwitch
+        : !model.SetsOf(model.Find(variables["switch"])!).Contains(model.SetAlong(block)) ? KernelPairs.SharedSwitch
         : KernelPairs.OwnSwitches;
 
     /// <summary>A value when off or a minimum size moves the bounds at run time.</summary>

@@ -1,3 +1,4 @@
+using OnOffQp.Generators.Reading;
 using static OnOffQp.Generators.Emitting.Code;
 
 namespace OnOffQp.Generators.Emitting;
@@ -22,10 +23,10 @@ internal static class ModelEmitter
         foreach (var outer in model.Types.Take(model.Types.Count - 1))
             code.Open(outer);
 
-        if (model.Objective is null)
+        if (model.Lineage is null)
             WriteInvalid(model, code);
         else
-            WriteValid(model, model.Objective, kernels, code);
+            WriteValid(model, model.Lineage, kernels, code);
         code.CloseAll();
         return new(new(model.FileName, code.ToString()), [.. kernels.Values.Select(kernel => kernel.File)]);
     }
@@ -38,7 +39,7 @@ internal static class ModelEmitter
             property => $"{Head(property)} => throw new global::System.InvalidOperationException(\"The model has errors.\");"));
     }
 
-    private static void WriteValid(ModelSpec model, ObjectiveSpec objective, Dictionary<string, SharedKernel> kernels, CodeWriter code)
+    private static void WriteValid(ModelSpec model, LineageSpec lineage, Dictionary<string, SharedKernel> kernels, CodeWriter code)
     {
         code.Open($"{model.Types[^1]} : {Ours}IModel");
         code.Lines(model.Properties.Select(property => $"{Head(property)} => {Builder}.Get<{property.Type}>(this, {Quoted(property.Name)});"));
@@ -53,43 +54,71 @@ internal static class ModelEmitter
             "    StartingPoint? start = null,",
             "    global::System.Threading.CancellationToken cancellationToken = default) => new(this, options, start, cancellationToken);");
 
-        code.Open($"void {Ours}IModel.Describe({Builder} model)");
-        code.Paragraph([.. model.Indexes.Select(index => $"model.Index({Quoted(index.Name)}, {index.Access});"), .. model.Data.Select(Data)]);
+        OpenStep("Describe", Protocol.Describe, lineage, code);
+        code.Lines(CallOfBase(Protocol.Describe, lineage));
+        code.Paragraph([.. model.Indexes.Select(Index), .. model.Data.Select(Data)]);
         code.Paragraph([.. model.Variables.Select(variable => $"model.Variables({Quoted(variable.Name)}, {variable.Declaration});")]);
         code.Paragraph([.. model.Blocks.SelectMany(block => Block(block, kernels))]);
         code.Close();
 
-        code.Open($"void {Ours}IModel.Formulate({Builder} model)");
-        code.Lines($"model.Objective({Quoted(objective.Name)}, maximize: {(objective.Maximizes ? "true" : "false")}, () => {objective.Access});");
+        OpenStep("Formulate", Protocol.Formulate, lineage, code);
+        if (model.Objective is var (name, access, maximizes))
+            code.Lines($"model.Objective({Quoted(name)}, maximize: {(maximizes ? "true" : "false")}, () => {access});");
+        code.Lines(CallOfBase(Protocol.Formulate, lineage));
         code.Lines(model.Constraints.Select(Constraint));
         code.Lines(model.Reports.Select(report => $"model.Report({Quoted(report.Name)}, () => {report.Access});"));
+        code.Lines(
+            from block in model.Blocks
+            where block.Keys is not null
+            select $"model.ReportEach({Quoted(block.Name)}, this.{Identifier(block.Name)});");
         code.Close();
 
-        ResultEmitter.WriteResult(model, code);
-        ResultEmitter.WriteStartingPoint(model, code);
+        ResultEmitter.Write(model, lineage, code);
+        StartEmitter.Write(model, lineage, code);
     }
+
+    /// <summary>Where models derive from each other, the step is a virtual method, so that each hands over its own private members.</summary>
+    private static void OpenStep(string step, string method, LineageSpec lineage, CodeWriter code)
+    {
+        var head = $"void {Ours}IModel.{step}({Builder} model)";
+        if (lineage is { Base: null, IsOpen: false })
+        {
+            code.Open(head);
+            return;
+        }
+
+        code.Paragraph($"{head} => this.{method}(model);");
+        code.Open([.. Hidden, $"protected {(lineage.Base is null ? "virtual" : "override")} void {method}({Builder} model)"]);
+    }
+
+    private static string[] CallOfBase(string method, LineageSpec lineage) => lineage.Base is null ? [] : [$"base.{method}(model);"];
+
+    private static string Index(IndexSpec index) =>
+        index.IsEnum ? $"model.Index<{index.Access}>({Quoted(index.Name)});" : $"model.Index({Quoted(index.Name)}, {index.Access});";
 
     private static string Head(PropertySpec property) => $"{property.Modifiers} {property.Type} {Identifier(property.Name)}";
 
     private static string Data(DataSpec data)
     {
         var sets = data.Kind == DataKind.Map ? string.Join(", ", data.Sets.Select(Quoted)) : List(data.Sets);
-        var flags = (data.MayBeNull ? ", mayBeNull: true" : "") + (data.MayBeInfinite ? ", mayBeInfinite: true" : "");
+        var flags = (data.MayBeNull ? ", mayBeNull: true" : "") + (data.Default is null ? "" : $", missing: {data.Default}");
         return $"model.{data.Kind}({Quoted(data.Name)}, {data.Access}, {sets}{flags});";
     }
 
-    private static string[] Block(BlockSpec block, Dictionary<string, SharedKernel> kernels) => block.Kernel is null
-        ? [$"model.Block({Quoted(block.Name)}, {block.Declaration});"]
-        : [$"model.Block({Quoted(block.Name)}, {block.Declaration},", $"    {kernels[block.Name].Instance});"];
+    private static string[] Block(BlockSpec block, Dictionary<string, SharedKernel> kernels)
+    {
+        var call = $"model.{(block.Keys is null ? "Block" : "Blocks")}({Quoted(block.Name)}, {block.Declaration}";
+        return block.Kernel is null ? [$"{call});"] : [$"{call},", $"    {kernels[block.Name].Instance});"];
+    }
 
     private static string Constraint(ConstraintSpec rule)
     {
         if (rule.Parameters.Count == 0)
             return $"model.Constraint({Quoted(rule.Name)}, () => {rule.Access});";
 
-        var arguments = rule.Parameters.Zip(
-            ["i", "j"], (parameter, at) => parameter.KeyType is null ? at : $"model.Key<{parameter.KeyType}>({Quoted(parameter.Set)}, {at})");
-        var body = $"(i, {(rule.Parameters.Count == 1 ? "_" : "j")}) => {rule.Access}({string.Join(", ", arguments)})";
+        var arguments = rule.Parameters.Select(
+            (parameter, k) => parameter.KeyType is null ? $"at[{k}]" : $"model.Key<{parameter.KeyType}>({Quoted(parameter.Set)}, at[{k}])");
+        var body = $"at => {rule.Access}({string.Join(", ", arguments)})";
         return $"model.ConstraintForEach({Quoted(rule.Name)}, {List(rule.Parameters.Select(parameter => parameter.Set))}, {body});";
     }
 }

@@ -1,33 +1,32 @@
+using OnOffQp.Generators.Reading;
 using static OnOffQp.Generators.Emitting.Code;
 
 namespace OnOffQp.Generators.Emitting;
 
-/// <summary>Writes the two classes nested in a model: its typed result, and its starting point.</summary>
+/// <summary>Writes the typed result that is nested in a model. That of a derived model extends its base's.</summary>
 internal static class ResultEmitter
 {
-    /// <summary>Holds the result that a starting point came from. Names with two underscores are reserved, so no variable has it.</summary>
-    private const string Earlier = "__earlier";
-
-    public static void WriteResult(ModelSpec model, CodeWriter code)
+    public static void Write(ModelSpec model, LineageSpec lineage, CodeWriter code)
     {
-        var values = string.Join(", ", model.Variables.Select(variable => $"start.{Identifier(variable.Name)}"));
+        var start = $"start?.{Protocol.Values}(), start?.{Protocol.Earlier}, start?.{Protocol.Saved}";
         code.Open(
-            "/// <summary>How a solve ended, with the values of the model's members.</summary>", $"public sealed class Result : {Ours}SolveResult");
+            "/// <summary>How a solve ended, with the values of the model's members.</summary>",
+            $"[global::System.Text.Json.Serialization.JsonConverter(typeof({Ours}Building.ResultConverter))]",
+            $"public {(lineage.IsOpen ? "" : "sealed ")}class Result : {(lineage.Base is null ? $"{Ours}SolveResult" : $"{lineage.Base}.Result")}");
         code.Lines(
-            "internal Result(",
+        [
+            .. lineage.IsOpen ? Hidden : [],
+            $"{(lineage.IsOpen ? "protected " : "")}internal Result(",
             $"    {Ours}IModel model, {Ours}SolveOptions? options, StartingPoint? start, global::System.Threading.CancellationToken token)",
-            $"    : base(model, options, start is null ? null : [{values}], start?.{Earlier}, token)",
+            $"    : base(model, options, {(lineage.Base is null ? start : "start")}, token)",
             "{",
-            "}");
+            "}",
+        ]);
 
-        foreach (var variable in model.Variables)
-        {
-            var arguments = string.Join(", ", variable.KeyTypes.Append(ValueType(variable)));
-            var (type, read) = variable.KeyTypes.Count == 0 ? (arguments, "Variable") : ($"{Ours}ByKey<{arguments}>", "Variables");
-            var summary = variable.IsBinary ? $"Whether {variable.Name} is on." : $"The value of {variable.Name}.";
-            WriteProperty(code, summary, $"{Accessibility(variable)} {type}", variable.Name, $"{read}<{arguments}>");
-        }
-
+        foreach (var (name, _, keys, isBinary) in model.Variables)
+            WriteValues(code, isBinary ? $"Whether {name} is on." : $"The value of {name}.", name, keys, ValueType(isBinary));
+        foreach (var block in model.Blocks.Where(block => block.Keys is not null))
+            WriteValues(code, $"The value of {block.Name}.", block.Name, block.Keys!, "double");
         foreach (var report in model.Reports)
             WriteProperty(code, $"The value of {report.Name}.", "public double", report.Name, "Expression");
         foreach (var rule in model.Constraints)
@@ -36,41 +35,32 @@ internal static class ResultEmitter
             WriteProperty(code, $"The slack and price of {rule.Name}.", $"public {Ours}{type}", rule.Name, read);
         }
 
-        code.Close();
-    }
-
-    public static void WriteStartingPoint(ModelSpec model, CodeWriter code)
-    {
-        code.Open(
-            "/// <summary>Values to start a solve from. A variable left out is off or 0, and a switch left out follows what it governs.</summary>",
-            "public sealed class StartingPoint");
-        foreach (var variable in model.Variables)
+        var names = model.Properties.Select(property => property.Name)
+            .Concat(model.Reports.Select(report => report.Name)).Concat(model.Constraints.Select(rule => rule.Name));
+        if (!names.Contains("Value"))
         {
-            var key = variable.KeyTypes switch { [var first, var second] => $"({first}, {second})", [var only] => only, _ => null };
-            var type = key is null ? $"{ValueType(variable)}?" : $"global::System.Collections.Generic.Dictionary<{key}, {ValueType(variable)}>";
-            code.Paragraph(
-                $"/// <summary>The start of {variable.Name}.</summary>",
-                $"{Accessibility(variable)} {type} {Identifier(variable.Name)} {{ get; init; }}{(key is null ? "" : " = [];")}");
+            WriteValue(code, "The value of an expression, as in Value(model => model.X.Sum()).", "double", "Quadratic", lineage);
+            WriteValue(code, "The value of each expression, in the order of the keys.", "double[]", "Linears", lineage);
         }
 
-        code.Paragraph($"internal {Ours}SolveResult? {Earlier};");
-        code.Open(
-            "/// <summary>The solution of an earlier solve, which is matched to the new data by key; null if it has none.</summary>",
-            "public static implicit operator StartingPoint?(Result? result) =>",
-            $"    result is not {Ours}SolveResult {{ HasSolution: true }} ? null : new()");
-        code.Lines(
-            from variable in model.Variables
-            let name = Identifier(variable.Name)
-            select variable.KeyTypes.Count == 0 ? $"{name} = result.{name}," : $"{name} = new(result.{name}),");
-        code.Lines($"{Earlier} = result,");
-        code.Close("};");
         code.Close();
     }
+
+    public static string ValueType(bool isBinary) => isBinary ? "bool" : "double";
+
+    public static string Accessibility(KeysSpec keys) => keys.ArePublic ? "public" : "internal";
+
+    private static void WriteValues(CodeWriter code, string summary, string name, KeysSpec keys, string value)
+    {
+        var arguments = string.Join(", ", keys.Types.Append(value));
+        var (type, read) = keys.Types.Count == 0 ? (arguments, "Variable") : ($"{Ours}ByKey<{arguments}>", "Variables");
+        WriteProperty(code, summary, $"{Accessibility(keys)} {type}", name, $"{read}<{arguments}>");
+    }
+
+    private static void WriteValue(CodeWriter code, string summary, string type, string expression, LineageSpec lineage) => code.Paragraph(
+        $"/// <summary>{summary.Replace(">", "&gt;")}</summary>",
+        $"public {type} Value(global::System.Func<{lineage.Self}, {Ours}{expression}> expression) => base.Value(base.Build(expression));");
 
     private static void WriteProperty(CodeWriter code, string summary, string head, string name, string read) =>
         code.Paragraph($"/// <summary>{summary}</summary>", $"{head} {Identifier(name)} => base.GetSolution().{read}({Quoted(name)});");
-
-    private static string ValueType(VariableSpec variable) => variable.IsBinary ? "bool" : "double";
-
-    private static string Accessibility(VariableSpec variable) => variable.HasPublicKeys ? "public" : "internal";
 }

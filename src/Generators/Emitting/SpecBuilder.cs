@@ -7,30 +7,31 @@ namespace OnOffQp.Generators.Emitting;
 /// <summary>Turns a model's symbols into plain records.</summary>
 internal static class SpecBuilder
 {
-    private static readonly string[] Bounds = ["Min", "Max", "MinWhenOn", "MaxWhenOn"];
-
     public static ModelSpec Of(ModelSymbols model, bool isValid)
     {
-        var (type, members) = (model.Type, model.Members);
+        var (type, members) = (model.Type, model.Own.Concat(model.Implied).ToList());
         var space = type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString();
-        var spec = new ModelSpec(FileName(type), space, [.. Nesting(type).Select(Declaration)], [.. members.Select(Property).OfType<PropertySpec>()]);
+        var properties = model.Members.Where(member => Names.Same(member.Symbol.ContainingType, type)).Select(Property).OfType<PropertySpec>();
+        var spec = new ModelSpec(FileName(type), space, [.. Names.Nesting(type).Select(Declaration)], [.. properties])
+        {
+            Selectors = [.. KeyTypes.Selectors(model, space)],
+        };
         if (!isValid)
             return spec;
 
-        var objective = members.First(member => member.Goals.Length > 0);
+        var bases = Names.Lineage(model.Base).Where(Names.IsModel).Select(Code.Type).ToList();
         return spec with
         {
-            Indexes = [.. members.Where(member => member.Role == Role.Index).Select(index => new IndexSpec(index.Name, Access(index)))],
-            Data = [.. Data(model)],
+            Lineage = new(Code.Type(type), bases.FirstOrDefault(), bases.LastOrDefault(), IsOpen: !type.IsSealed),
+            Indexes = [.. members.Where(member => member.Role == Role.Index).Select(Index)],
+            Data = [.. Data(model, members)],
             Variables = [.. members.Where(member => member.IsVariable).OrderBy(member => member.Role == Role.OnOff).Select(x => Variable(x, model))],
             Blocks = [.. members.Where(member => member.IsBlock).Select(block => Block(block, model))],
-            Objective = new(objective.Name, Read(objective), objective.Maximizes),
+            Objective = model.OwnGoals.Select(goal => new ObjectiveSpec(goal.Name, Read(goal), goal.Maximizes)).FirstOrDefault(),
             Constraints = [.. members.Where(member => member.Role == Role.Constraint).Select(rule => Constraint(rule, model))],
             Reports = [.. members.Where(IsReported).Select(member => new ReportSpec(member.Name, Read(member)))],
         };
     }
-
-    private static IEnumerable<INamedTypeSymbol> Nesting(INamedTypeSymbol? type) => type is null ? [] : Nesting(type.ContainingType).Append(type);
 
     /// <summary>File names must differ in more than case, so each ends in a hash of the exact name.</summary>
     private static string FileName(INamedTypeSymbol type)
@@ -66,27 +67,33 @@ internal static class SpecBuilder
     private static string Read(Member member) =>
         member.Symbol is IMethodSymbol && member.Parameters.Count == 0 ? $"{Access(member)}()" : Access(member);
 
-    private static IEnumerable<DataSpec> Data(ModelSymbols model)
+    private static IndexSpec Index(Member set) => new(set.Name, set.IsImplied ? Code.Type(set.Type) : Access(set), IsEnum: set.IsImplied);
+
+    private static IEnumerable<DataSpec> Data(ModelSymbols model, List<Member> members)
     {
-        var declared = model.Members.Where(member => member.IsVariable || member.IsBlock).Select(member => member.Attribute!).ToList();
-        var named = declared.SelectMany(attribute => attribute.NamedArguments).ToList();
-        var bounds = NamesIn(named.Where(argument => Bounds.Contains(argument.Key)).Select(argument => argument.Value));
-        var used = NamesIn(declared.SelectMany(attribute => attribute.ConstructorArguments).Concat(named.Select(argument => argument.Value)));
-        foreach (var member in model.Members)
+        HashSet<string?> used =
+        [
+            .. from member in members
+               where member.IsVariable || member.IsBlock
+               let attribute = member.Attribute!
+               from name in attribute.NamedArguments.Select(named => named.Key).Concat(attribute.AttributeConstructor!.Parameters.Select(p => p.Name))
+               select member[name].Name,
+        ];
+        foreach (var member in members.Union(model.Members.Where(member => member.IsScalar && used.Contains(member.Name))))
         {
-            var (name, mayBeNull) = (member.Name, Names.MayBeNull(member.Type));
-            var access = Names.AsMathNetMatrix(member.Type) is null ? Access(member) : $"{Access(member)}?.ToArray()";
+            var (name, sets) = (member.Name, model.SetsOf(member));
+            var (access, mayBeNull) = member.IsImplied && sets is [var set]
+                ? ($"model.OfKeys<{Code.Type(model.KeyTypeOf(set)!)}>({Code.Quoted(set)}, key => key.{Code.Identifier(member.Symbol.Name)})", false)
+                : (Access(member), Names.MayBeNull(member.Type));
+            var missing = member["Default"].Value is { } value ? Code.Number(value) : null;
             if (member.Role == Role.Map)
-                yield return new(name, access, DataKind.Map, [member["from"].Name!, member["to"].Name!], mayBeNull, false);
+                yield return new(name, access, DataKind.Map, [member["from"].Name!, member["to"].Name!], mayBeNull, null);
             else if (member.Role == Role.Data && !DataType.Of(member, model).HoldsNumbers)
-                yield return new(name, access, DataKind.Labels, [.. model.SetsOf(member)], mayBeNull, false);
+                yield return new(name, access, DataKind.Labels, [.. sets], mayBeNull, null);
             else if (member.Role == Role.Data || (member.IsScalar && (used.Contains(name) || IsRealInput(member))))
-                yield return new(name, access, DataKind.Numbers, [.. model.SetsOf(member)], mayBeNull, member.IsScalar || bounds.Contains(name));
+                yield return new(name, access, DataKind.Data, [.. sets], mayBeNull, missing);
         }
     }
-
-    private static HashSet<string> NamesIn(IEnumerable<TypedConstant> arguments) =>
-        [.. arguments.Where(argument => argument.Kind == TypedConstantKind.Primitive).Select(argument => argument.Value).OfType<string>()];
 
     /// <summary>A number that the caller sets, and that could be NaN.</summary>
     private static bool IsRealInput(Member member) =>
@@ -94,18 +101,11 @@ internal static class SpecBuilder
         && member.Symbol is { IsStatic: false, DeclaredAccessibility: Accessibility.Public }
             and (IFieldSymbol or IPropertySymbol { GetMethod: not null, SetMethod: not null });
 
-    private static VariableSpec Variable(Member member, ModelSymbols model)
-    {
-        var keys = model.SetsOf(member).Select(set => model.KeyTypeOf(set)!).ToList();
-        return new(member.Name, Code.Creation(member.Attribute!), [.. keys.Select(Code.Type)], keys.TrueForAll(IsPublic), member.Role == Role.Binary);
-    }
-
-    private static bool IsPublic(ITypeSymbol type) =>
-        type is not INamedTypeSymbol named
-        || (Nesting(named).All(level => level.DeclaredAccessibility == Accessibility.Public) && named.TypeArguments.All(IsPublic));
+    private static VariableSpec Variable(Member member, ModelSymbols model) =>
+        new(member.Name, Code.Creation(member), KeyTypes.Of(member, model), member.Role == Role.Binary);
 
     private static BlockSpec Block(Member block, ModelSymbols model) =>
-        new(block.Name, Code.Creation(block.Attribute!), KernelShapes.Of(block, model));
+        new(block.Name, Code.Creation(block), KernelShapes.Of(block, model), Names.IsVector(block.Type) ? KeyTypes.Of(block, model) : null);
 
     private static ConstraintSpec Constraint(Member member, ModelSymbols model)
     {
@@ -120,7 +120,7 @@ internal static class SpecBuilder
     private static bool IsReported(Member member) =>
         member.Goals.Length > 0
             ? member.Name != "Objective" && !member.IsVariable
-            : member.IsBlock
+            : (member.IsBlock && Names.IsExpression(member.Type))
                 || (member is { Role: Role.None, Symbol: IPropertySymbol { IsStatic: false, GetMethod.DeclaredAccessibility: Accessibility.Public } }
                     && Names.IsExpression(member.Type) && !Names.MayBeNull(member.Type));
 }

@@ -13,9 +13,11 @@ internal sealed record Argument(object? Value, ExpressionSyntax? Syntax, Locatio
 
     public bool IsNameOf => Syntax is InvocationExpressionSyntax { ArgumentList.Arguments.Count: 1 };
 
-    /// <summary>The smallest span: for nameof(X), just X.</summary>
-    public Location Location =>
-        (IsNameOf ? ((InvocationExpressionSyntax)Syntax!).ArgumentList.Arguments[0].Expression : Syntax)?.GetLocation() ?? Fallback;
+    /// <summary>The X of nameof(X).</summary>
+    public ExpressionSyntax? Named => IsNameOf ? ((InvocationExpressionSyntax)Syntax!).ArgumentList.Arguments[0].Expression : null;
+
+    /// <summary>The smallest span.</summary>
+    public Location Location => (Named ?? Syntax)?.GetLocation() ?? Fallback;
 
     public static double? AsNumber(object? constant) =>
         constant is IConvertible number and not (string or bool or char) ? number.ToDouble(CultureInfo.InvariantCulture) : null;

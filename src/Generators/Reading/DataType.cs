@@ -9,21 +9,24 @@ internal sealed record DataType(ITypeSymbol? Entry, List<ITypeSymbol?> Keys)
 {
     public static DataType Of(Member member, ModelSymbols model)
     {
+        if (member.IsImplied)
+            return new(member.Type, [null]);
+
         var sets = model.SetsOf(member);
         var (type, keys) = ((ITypeSymbol?)member.Type, new List<ITypeSymbol?>());
         while (type is not null && keys.Count < sets.Length)
-            type = Unwrap(type, keys, mayBePair: sets.Length == 2 && keys.Count == 0, model.KeyTypeOf(sets[keys.Count]));
+            type = Unwrap(type, keys, sets.Length - keys.Count, model.KeyTypeOf(sets[keys.Count]));
         return new(keys.Count == sets.Length ? type : null, keys);
     }
 
     public bool HoldsNumbers => Entry is not null && Names.IsNumber(Entry);
 
-    private static ITypeSymbol? Unwrap(ITypeSymbol type, List<ITypeSymbol?> keys, bool mayBePair, ITypeSymbol? setKey)
+    private static ITypeSymbol? Unwrap(ITypeSymbol type, List<ITypeSymbol?> keys, int setsLeft, ITypeSymbol? setKey)
     {
         if (Names.AsDictionary(type) is { TypeArguments: [var key, var value] })
         {
-            var isPair = mayBePair && key is INamedTypeSymbol { IsTupleType: true, Arity: 2 } && !Names.Same(key, setKey);
-            keys.AddRange(isPair ? ((INamedTypeSymbol)key).TypeArguments : [key]);
+            var isSeveral = key is INamedTypeSymbol { IsTupleType: true, Arity: var arity } && arity <= setsLeft && !Names.Same(key, setKey);
+            keys.AddRange(isSeveral ? ((INamedTypeSymbol)key).TypeArguments : [key]);
             return value;
         }
 

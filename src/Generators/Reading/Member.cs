@@ -32,11 +32,19 @@ internal sealed class Member
 
     public Member(ISymbol symbol, ITypeSymbol type)
     {
-        (Symbol, Type) = (symbol, type);
+        (Symbol, Type, Name) = (symbol, type, symbol.Name);
         var attributes = symbol.GetAttributes();
         Declarations = [.. attributes.Where(GivesRole)];
         Goals = [.. attributes.Where(IsGoal)];
         Role = Attribute is null ? Role.None : Roles[Attribute.AttributeClass!.Name];
+    }
+
+    /// <summary>A member that no attribute declares: an enum as an index set, or a member of a set's keys as data or a map.</summary>
+    public Member(ISymbol symbol, ITypeSymbol type, string name, Role role, string? set = null, string? target = null)
+    {
+        (Symbol, Type, Name, Role, Declarations, Goals, IsImplied) = (symbol, type, name, role, [], [], true);
+        SetArguments = set is null ? [] : [new(set, null, Location.None)];
+        (arguments["from"], arguments["to"]) = (new(set, null, Location.None), new(target, null, Location.None));
     }
 
     public ISymbol Symbol { get; }
@@ -53,7 +61,9 @@ internal sealed class Member
 
     public AttributeData? Attribute => Declarations.FirstOrDefault();
 
-    public string Name => Symbol.Name;
+    public string Name { get; }
+
+    public bool IsImplied { get; }
 
     public Location Location => Symbol.Locations.FirstOrDefault(location => location.IsInSource) ?? Location.None;
 
@@ -70,7 +80,7 @@ internal sealed class Member
     public bool IsScalar => Role == Role.None && Symbol is not IMethodSymbol && Parameters.Count == 0 && Names.IsNumber(Type);
 
     /// <summary>The arguments that name index sets.</summary>
-    public Argument[] SetArguments => field ??= Role == Role.Map ? [this["from"]] : ReadSets();
+    public Argument[] SetArguments { get => field ??= Role == Role.Map ? [this["from"]] : ReadSets(); private init; }
 
     public SyntaxNode? Syntax => Symbol.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
 
@@ -81,13 +91,17 @@ internal sealed class Member
     private Location AttributeLocation => AttributeSyntax?.Name.GetLocation() ?? Location;
 
     /// <summary>The argument for a parameter of the attribute's constructor, or for one of its properties.</summary>
-    public Argument this[string name] => arguments.TryGetValue(name, out var known) ? known : arguments[name] = ReadArgument(name);
+    public Argument this[string name]
+    {
+        get => arguments.TryGetValue(name, out var known) ? known : arguments[name] = ReadArgument(name);
+        set => arguments[name] = value;
+    }
 
     public static bool IsMemberAttribute(AttributeData attribute) => GivesRole(attribute) || IsGoal(attribute);
 
     public Location LocationOf(AttributeData attribute) => attribute.ApplicationSyntaxReference?.GetSyntax().GetLocation() ?? Location;
 
-    private static bool GivesRole(AttributeData attribute) => Roles.ContainsKey(Names.Ours(attribute.AttributeClass) ?? "");
+    public static bool GivesRole(AttributeData attribute) => Roles.ContainsKey(Names.Ours(attribute.AttributeClass) ?? "");
 
     private static bool IsGoal(AttributeData attribute) => Names.Ours(attribute.AttributeClass) is "MinimizeAttribute" or "MaximizeAttribute";
 

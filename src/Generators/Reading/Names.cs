@@ -20,11 +20,25 @@ internal static class Names
     /// <summary>The model that the type derives from, if any.</summary>
     public static INamedTypeSymbol? ModelAbove(INamedTypeSymbol type) => Lineage(type.BaseType).FirstOrDefault(IsModel);
 
+    /// <summary>The member and those that it overrides, nearest first.</summary>
+    public static IEnumerable<ISymbol> WithOverridden(ISymbol? member)
+    {
+        for (; member is not null; member = (ISymbol?)(member as IPropertySymbol)?.OverriddenProperty ?? (member as IMethodSymbol)?.OverriddenMethod)
+            yield return member;
+    }
+
+    /// <summary>The types that enclose a type, outermost first, and then itself.</summary>
+    public static IEnumerable<INamedTypeSymbol> Nesting(INamedTypeSymbol? type) => type is null ? [] : Nesting(type.ContainingType).Append(type);
+
+    public static bool IsKindOf(ITypeSymbol? type, ITypeSymbol other) => type is not null
+        && Lineage(type as INamedTypeSymbol ?? type.BaseType).Concat<ITypeSymbol>(type.AllInterfaces).Prepend(type).Any(kind => Same(kind, other));
+
     public static bool IsExpression(ITypeSymbol? type) => Ours(type) is "Quadratic" or "Linear" or "Variable";
 
-    public static bool IsVector(ITypeSymbol? type) => Ours(type) is "Linears" or "Variables";
+    public static bool IsVector(ITypeSymbol? type) => Ours(type) is "Linears" or "Variables" or "Quadratics";
 
-    public static bool IsConstraint(ITypeSymbol type) => Ours(type) == "Constraint" || Ours(ElementOf(type)) == "Constraint";
+    public static bool IsConstraint(ITypeSymbol type) =>
+        Ours(type) == "Constraint" || (ElementOf(type) is { } part && (Ours(part) == "Constraint" || Ours(ElementOf(part)) == "Constraint"));
 
     public static bool IsNumber(ITypeSymbol type) =>
         WithoutNullable(type).SpecialType is SpecialType.System_Boolean or (>= SpecialType.System_SByte and <= SpecialType.System_Double);

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace OnOffQp;
 
 /// <summary>The form in which a relaxation is imposed at each node. All forms give the relaxation the same bound.</summary>
+[JsonConverter(typeof(JsonStringEnumConverter<RelaxationForm>))]
 public enum RelaxationForm
 {
     /// <summary>The solver picks: where it can, it prices each block in closed form, which is far faster than cones or cuts.</summary>

@@ -1,58 +1,48 @@
+using System.Numerics;
+using MathNet.Numerics.Providers.LinearAlgebra;
+
 namespace OnOffQp.Numerics;
 
 /// <summary>The positive semidefinite matrix nearest to a symmetric one in the Frobenius norm: its negative eigenvalues become zero.</summary>
 internal static class NearestConvex
 {
-    private const int MostSweeps = 60;
+    /// <summary>A matrix with no more rows is decomposed in a few milliseconds.</summary>
+    private const int QuickSize = 150;
 
     public static (SquareMatrix Matrix, double Distance) Of(SquareMatrix matrix)
     {
-        // Q + shift·I is positive definite, so once its rows are rotated to be orthogonal, each is an eigenvector times its eigenvalue.
-        var shift = -2 * Symmetric.LeastEigenvalue(matrix);
-        var rows = SquareMatrix.Of(matrix.Size, (i, j) => matrix[i, j] + (i == j ? shift : 0));
-        for (var sweep = 0; sweep < MostSweeps && Sweep(rows); sweep++)
+        var size = matrix.Size;
+        var (values, vectors) = size <= QuickSize ? Decompose(matrix) : Watched(() => Decompose(matrix));
+        var (nearest, squaredDistance) = (new SquareMatrix(size), 0.0);
+        for (var k = 0; k < size; k++)
         {
+            Interruption.Poll((long)size * size / 4);
+            var vector = vectors.AsSpan(k * size, size);
+            squaredDistance += Math.Pow(Math.Min(values[k].Real, 0), 2);
+            for (var i = 0; i < size && values[k].Real > 0; i++)
+                Dense.AddScaled(values[k].Real * vector[i], vector, nearest.Row(i));
         }
 
-        var (nearest, squaredDistance) = (new SquareMatrix(matrix.Size), 0.0);
-        for (var k = 0; k < rows.Size; k++)
-        {
-            Interruption.Poll((long)rows.Size * rows.Size / 4);
-            var squaredLength = Dense.Dot(rows.Row(k), rows.Row(k));
-            var eigenvalue = Math.Sqrt(squaredLength) - shift;
-            squaredDistance += Math.Pow(Math.Min(eigenvalue, 0), 2);
-            for (var i = 0; i < rows.Size && eigenvalue > 0; i++)
-                Dense.AddScaled(eigenvalue * rows[k, i] / squaredLength, rows.Row(k), nearest.Row(i));
-        }
-
-        return (SquareMatrix.Of(matrix.Size, (i, j) => nearest[Math.Min(i, j), Math.Max(i, j)]), Math.Sqrt(squaredDistance));
+        return (SquareMatrix.Of(size, (i, j) => nearest[Math.Min(i, j), Math.Max(i, j)]), Math.Sqrt(squaredDistance));
     }
 
-    /// <summary>One sweep of one-sided Jacobi rotations; false if every pair of rows was orthogonal already.</summary>
-    private static bool Sweep(SquareMatrix rows)
+    /// <summary>The eigenvalues, and the vectors in a row. The provider is named because Math.NET's choice of one cannot be trimmed.</summary>
+    private static (Complex[] Values, double[] Vectors) Decompose(SquareMatrix matrix)
     {
-        var rotated = false;
-        for (var i = 0; i < rows.Size; i++)
-        {
-            for (var j = i + 1; j < rows.Size; j++)
-                rotated |= Rotate(rows.Row(i), rows.Row(j));
-        }
-
-        return rotated;
+        var size = matrix.Size;
+        var (entries, values, vectors) = (new double[size * size], new Complex[size], new double[size * size]);
+        for (var i = 0; i < size; i++)
+            matrix.Row(i).CopyTo(entries.AsSpan(i * size));
+        ManagedLinearAlgebraProvider.Instance.EigenDecomp(isSymmetric: true, size, entries, vectors, values, new double[size * size]);
+        return (values, vectors);
     }
 
-    private static bool Rotate(Span<double> u, Span<double> v)
+    /// <summary>Math.NET cannot be interrupted. So it gets a thread of its own, which is left to finish if the deadline passes.</summary>
+    private static T Watched<T>(Func<T> work)
     {
-        Interruption.Poll(2L * u.Length);
-        var (uu, uv, vv) = (Dense.Dot(u, u), Dense.Dot(u, v), Dense.Dot(v, v));
-        if (Math.Abs(uv) <= 1e-14 * Math.Sqrt(uu * vv))
-            return false;
-
-        // The rotation as three shears, each of which can be done in place.
-        var angle = 0.5 * Math.Atan(2 * uv / (vv - uu));
-        Dense.AddScaled(-Math.Tan(angle / 2), v, u);
-        Dense.AddScaled(Math.Sin(angle), u, v);
-        Dense.AddScaled(-Math.Tan(angle / 2), v, u);
-        return true;
+        var task = Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        while (Task.WaitAny([task], millisecondsTimeout: 5) < 0)
+            Interruption.Poll(Interruption.Grace);
+        return task.GetAwaiter().GetResult();
     }
 }

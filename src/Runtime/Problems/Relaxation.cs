@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace OnOffQp;
 
 /// <summary>How the on-off rules are relaxed for a quadratic block. Every choice gives the same optimum; they differ in bound and time.</summary>
+[JsonConverter(typeof(JsonStringEnumConverter<Relaxation>))]
 public enum Relaxation
 {
     /// <summary>The solver picks what pays in total time.</summary>

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace OnOffQp;
 
 /// <summary>How the diagonal or the 2×2 blocks are taken out of a matrix Q, leaving a convex remainder.</summary>
+[JsonConverter(typeof(JsonStringEnumConverter<Split>))]
 public enum Split
 {
     /// <summary>The solver picks what pays in total time.</summary>

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace OnOffQp;
 
 /// <summary>Why a solve ended.</summary>
+[JsonConverter(typeof(JsonStringEnumConverter<SolveStatus>))]
 public enum SolveStatus
 {
     /// <summary>The solution is proven to be within the requested gap of the optimum.</summary>

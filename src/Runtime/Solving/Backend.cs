@@ -1,8 +1,11 @@
+using System.Text.Json.Serialization;
 using OnOffQp.Search;
+using OnOffQp.Solving;
 
 namespace OnOffQp;
 
 /// <summary>What carries out the search. The package OnOffQp.OrTools adds a second one.</summary>
+[JsonConverter(typeof(BackendConverter))]
 public abstract class Backend
 {
     internal Backend()

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace OnOffQp;
 
 /// <summary>Limits and choices for one solve. The defaults prove the optimum to 0.01% on one thread, however long that takes.</summary>
@@ -33,9 +35,11 @@ public sealed record SolveOptions
     public bool RootOnly { get; init; }
 
     /// <summary>Told of each better solution, and of the bound a few times a second.</summary>
+    [JsonIgnore]
     public IProgress<SolveProgress>? Progress { get; init; }
 
     /// <summary>Given a line for each decision of the solver, each better solution, and the time by phase. The wording may change.</summary>
+    [JsonIgnore]
     public Action<string>? Log { get; init; }
 
     /// <summary>What carries out the search.</summary>

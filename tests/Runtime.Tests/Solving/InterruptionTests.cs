@@ -37,6 +37,7 @@ public class InterruptionTests
             () => SchurBound.Of(matrix, _ => true),
             () => Symmetric.Factor(matrix),
             () => Symmetric.LeastEigenvalue(matrix),
+            () => NearestConvex.Of(Matrix(300).Matrix),
             () => MinimumDegree.Order(90_300, grid, long.MaxValue),
         ];
         Assert.All(parts, part =>

@@ -15,7 +15,7 @@ internal static class ExpressionText
         var constant = expansion.AffineFunction.Constant - linear.Sum(term => term.Value * variables[term.Index].WhenOff);
         List<string> terms =
         [
-            .. expansion.Atoms.Select(part => Term(part.Weight, part.Atom switch { Block block => block.Name, AbsAtom => "|…|", _ => "(…)(…)" })),
+            .. expansion.Atoms.Select(part => Term(part.Weight, part.Atom.Name)),
             .. linear.Select(term => Term(term.Value, variables[term.Index].Name)),
         ];
         if (terms.Count > MostTerms)

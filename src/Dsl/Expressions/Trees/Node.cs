@@ -12,6 +12,21 @@ internal abstract class Node
     public Node Plus(double constant) => new SumNode(constant, [this], [1]);
 
     public Node Times(double weight) => new SumNode(0, [this], [weight]);
+
+    public Node Times(Node other)
+    {
+        var first = Expansion.Argument(this);
+        return new ProductAtom(first, other == this ? first : Expansion.Argument(other));
+    }
+
+    public static Node Max(IEnumerable<Node> nodes) => nodes.ToArray() switch
+    {
+        [] => throw new ModelException("Max and Min need at least one expression."),
+        [var only] => only,
+        var several => new MaxAtom(Array.ConvertAll(several, Expansion.Argument)),
+    };
+
+    public static Node Min(IEnumerable<Node> nodes) => Max(nodes.Select(node => node.Times(-1))).Times(-1);
 }
 
 /// <summary>Offset + Σ weight·part; without weights, each is 1.</summary>
@@ -37,26 +52,4 @@ internal sealed class VariableNode(DataCatalog owner, string name, int index, do
     public double WhenOff { get; } = whenOff;
 
     public bool IsSwitch { get; init; }
-}
-
-/// <summary>A part that is not linear.</summary>
-internal abstract class Atom : Node
-{
-    public abstract double Evaluate(double[] x);
-}
-
-internal sealed class AbsAtom(AffineFunction argument) : Atom
-{
-    public AffineFunction Argument { get; } = argument;
-
-    public override double Evaluate(double[] x) => Math.Abs(Argument.Evaluate(x));
-}
-
-internal sealed class ProductAtom(AffineFunction left, AffineFunction right) : Atom
-{
-    public AffineFunction Left { get; } = left;
-
-    public AffineFunction Right { get; } = right;
-
-    public override double Evaluate(double[] x) => Left.Evaluate(x) * Right.Evaluate(x);
 }

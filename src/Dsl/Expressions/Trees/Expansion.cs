@@ -8,13 +8,11 @@ internal sealed record WeightedAtom(Atom Atom, double Weight);
 /// <summary>An expression multiplied out: an affine part plus weighted atoms.</summary>
 internal sealed class Expansion
 {
-    private readonly AffineSum sum = new();
-
     /// <summary>Hands weights down from the root, visiting a shared part once: linear time, and no recursion however deep the sums are.</summary>
     public Expansion(Node root)
     {
         var top = root as SumNode ?? new SumNode(0, [root]);
-        var visits = new Dictionary<Node, Visit>();
+        var (visits, sum) = (new Dictionary<Node, Visit>(), new AffineSum());
         CountUses(top, visits);
 
         var ready = new Stack<Visit>();
@@ -22,14 +20,16 @@ internal sealed class Expansion
         while (ready.TryPop(out var visit))
         {
             if (visit.Node is SumNode node)
-                HandDown(node, visit.Weight, visits, ready);
+                HandDown(node, visit.Weight, sum, visits, ready);
             else if (visit.Weight != 0)
                 Atoms.Add(new((Atom)visit.Node, visit.Weight));
         }
 
         Atoms.Reverse();
-        AffineFunction = sum.ToAffine();
+        (Root, AffineFunction) = (root, sum.ToAffine());
     }
+
+    public Node Root { get; }
 
     public AffineFunction AffineFunction { get; }
 
@@ -38,37 +38,37 @@ internal sealed class Expansion
     /// <summary>The variables met, repeats included.</summary>
     public List<VariableNode> Variables { get; } = [];
 
-    /// <summary>The argument of an absolute value or a product, which must be affine.</summary>
-    public static AffineFunction Argument(Node node, string operation)
-    {
-        var expansion = new Expansion(node);
-        return expansion.Atoms.Count == 0
-            ? expansion.Checked(ModelScope.Data).AffineFunction
-            : throw new ModelException(
-                $"{operation} an expression that holds an absolute value is not supported. Bound it by a variable, and use that.");
-    }
+    /// <summary>The data of the solves that the variables and blocks belong to.</summary>
+    public IEnumerable<DataCatalog> Owners =>
+        Variables.Select(variable => variable.Owner).Concat(Atoms.Select(part => part.Atom.Owner).OfType<DataCatalog>());
 
-    /// <summary>Refuses numbers that are not finite, and variables of another solve.</summary>
-    public Expansion Checked(DataCatalog? owner)
+    /// <summary>The argument of a function or a product.</summary>
+    public static Expansion Argument(Node node) => new Expansion(node).Checked(ModelScope.Data);
+
+    /// <summary>Refuses variables of another solve, and numbers that are not finite. The constant may be the one infinity that is allowed.</summary>
+    public Expansion Checked(DataCatalog? owner, double allowed = 0)
     {
         foreach (var variable in Variables)
         {
             if (owner is not null && variable.Owner != owner)
-                throw new ModelException($"{variable.Name} belongs to another solve. Do not keep expressions in fields: build them in the member.");
+                throw OfAnotherSolve(variable.Name);
         }
 
-        return AffineFunction.IsFinite && Atoms.TrueForAll(part => double.IsFinite(part.Weight))
-            ? this
-            : throw new ModelException($"a number in the expression is NaN or infinite.{owner?.InfiniteMembers()}");
+        var isFinite = (AffineFunction.Constant == allowed ? AffineFunction with { Constant = 0 } : AffineFunction).IsFinite;
+        foreach (var (atom, weight) in Atoms)
+        {
+            if (owner is not null && (atom.Owner ?? owner) != owner)
+                throw OfAnotherSolve(atom.Name);
+            isFinite &= double.IsFinite(weight);
+        }
+
+        return isFinite ? this : throw new ModelException($"a number in the expression is NaN or infinite.{owner?.InfiniteMembers()}");
     }
 
-    public double Evaluate(double[] x)
-    {
-        var value = AffineFunction.Evaluate(x);
-        foreach (var (atom, weight) in Atoms)
-            value += weight * atom.Evaluate(x);
-        return value;
-    }
+    public double Evaluate(double[] x) => new Valuation(x).Of(this);
+
+    private static ModelException OfAnotherSolve(string name) =>
+        new($"{name} belongs to another solve. Do not keep expressions in fields: build them in the member.");
 
     private static void CountUses(SumNode top, Dictionary<Node, Visit> visits)
     {
@@ -93,7 +93,7 @@ internal sealed class Expansion
         }
     }
 
-    private void HandDown(SumNode node, double weight, Dictionary<Node, Visit> visits, Stack<Visit> ready)
+    private void HandDown(SumNode node, double weight, AffineSum sum, Dictionary<Node, Visit> visits, Stack<Visit> ready)
     {
         Interruption.Poll(100 + (20L * node.Parts.Length));
         sum.Constant += weight * node.Offset;

@@ -7,6 +7,9 @@ internal sealed record AffineFunction(double Constant, SparseVector Terms)
 {
     public bool IsFinite => double.IsFinite(Constant) && double.IsFinite(Dense.LargestMagnitude(Terms.Values));
 
+    /// <summary>A single variable.</summary>
+    public static AffineFunction Of(int index) => new(0, new([index], [1]));
+
     public double Evaluate(double[] x) => ExactSum.Of(Terms, x, Constant).Value;
 
     public AffineFunction Times(double factor) => new(Constant * factor, Terms.Times(factor));
