@@ -140,7 +140,7 @@ public class AttemptTests
 
     public static TheoryData<string> Names => [.. Directory.GetFiles(Folder).Select(path => Path.GetFileNameWithoutExtension(path))];
 
-    private static string Folder => Path.Combine(SharedFolder.Checkout, "tests", "Generators.Tests", "Attempts");
+    internal static string Folder => Path.Combine(SharedFolder.Checkout, "tests", "Generators.Tests", "Attempts");
 
     [Theory]
     [MemberData(nameof(Names))]

@@ -105,7 +105,8 @@ public class GeneratorTests
         var samples = Directory.GetDirectories(Path.Combine(SharedFolder.Checkout, "samples")).Order(StringComparer.Ordinal)
             .Select(folder => Path.Combine(folder, $"{Path.GetFileName(folder)}.cs")).Where(File.Exists).Select(File.ReadAllText).ToList();
         Assert.NotEmpty(samples);
-        for (var trial = 0; trial < 70; trial++)
+        samples.AddRange(Directory.GetFiles(AttemptTests.Folder).Order(StringComparer.Ordinal).Select(File.ReadAllText));
+        for (var trial = 0; trial < 99; trial++)
         {
             var text = samples[trial % samples.Count];
             var start = random.Next(text.IndexOf("[Model]", StringComparison.Ordinal), text.Length);

@@ -96,6 +96,15 @@ public class FunctionTests
     }
 
     [Fact]
+    public void A_conflict_names_the_rule_and_the_bounds_that_its_helpers_rest_on()
+    {
+        string Conflict(Func<Plain, Constraint> rule) => new Plain(m => 0, m => [rule(m)]) { Least = 2, Most = 3 }.Solve().Conflict.ToString();
+        Assert.Equal("Rules[0]; the minimum of X[0]", Conflict(m => m.X[0].Max(m.Z[1]).Max(m.Z[2]) + m.Z[0] <= 1));
+        Assert.Equal("Rules[0]; the minimum of X[0], [1]", Conflict(m => m.X.Norm() <= 1.5 + m.Z[0]));
+        Assert.Equal("Rules[0]; the maximum of X[1]", Conflict(m => m.X[1].Piecewise((0, 1), (2.5, 1), (4, 2)) >= 1.9));
+    }
+
+    [Fact]
     public void What_bends_the_wrong_way_is_refused_by_member()
     {
         Close.Refused(() => new Plain(m => -m.X.Max()).Solve(), "Plain.Objective", "Max or Min that holds X[");
@@ -114,7 +123,7 @@ public class FunctionTests
         (byte b, short s, uint u, long l, ulong ul, float f, char c) = (1, 2, 3, 4, 5, 6, '\a');
         Close.To(28 + 0.25, new Plain(
             m => (0.5m * (m.X * 2m - 1m).SumOfSquares() / 2m) + (m.X[0] * 0m) + b + s + u + l + ul + f + c + (b * m.Z[0] / l * ul),
-            m => [m.X[0] >= 1m, .. m.X / 4m <= 2.5m]).Optimum());
+            m => [m.X.Dot([1m, 0m]) >= 1m, .. m.X / 4m <= 2.5m]).Optimum());
     }
 
     [Fact]

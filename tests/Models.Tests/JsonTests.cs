@@ -20,6 +20,16 @@ public partial class JsonTests
     }
 
     [Fact]
+    public void A_part_of_a_result_is_written_by_itself()
+    {
+        var (result, upper) = (new Plan().Solve(Close.Exact), new JsonSerializerOptions { DictionaryKeyPolicy = JsonNamingPolicy.SnakeCaseUpper });
+        Assert.Equal("""{"coal":{"0":true,"1":true},"gas":{"0":false,"1":true}}""", JsonSerializer.Serialize(result.On));
+        Assert.Equal("""{"Name":"Open","Slack":null,"Price":0}""", JsonSerializer.Serialize(result.Open));
+        var few = new Sketch(m => m.Norm - m.W["a"] + (m.On.Sum() / 8)).Solve();
+        Assert.Equal("""{"A":true,"B":false,"C":false,"D":false}""", JsonSerializer.Serialize(few.On, upper));
+    }
+
+    [Fact]
     public void The_sample_is_read_as_a_start_by_key()
     {
         var result = new Plan { Plants = [new("new", 1), .. new Plan().Plants.Reverse()] }.Solve(Stop, Plan.StartingPoint.FromJson(Sample));

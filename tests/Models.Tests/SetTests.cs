@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace OnOffQp.Tests;
 
 /// <summary>Several sets, ranges, defaults, and records as keys.</summary>
@@ -63,6 +65,12 @@ public partial class SetTests
     }
 
     [Fact]
+    public void A_bound_that_a_key_leaves_null_does_not_exist() => Close.To(
+        [9, 9, 91],
+        new Network(["s", "m", "t"], [.. Roads[..2], Roads[2] with { Cap = null }], new() { ["s"] = 100, ["t"] = -100 })
+            .Solve(Close.Exact).Flow.Values);
+
+    [Fact]
     public void A_default_does_not_hide_a_misspelt_key() =>
         Assert.StartsWith(
             "Supply has an entry for 'S'",
@@ -77,7 +85,28 @@ public partial class SetTests
         Assert.Equal(["s", "m"], Data.ShortNames.Of(Roads[..2]));
         Assert.Equal(["#0", "#1"], Data.ShortNames.Of([new object(), new object()]));
         Assert.Equal(["#0", "#1"], Data.ShortNames.Of([Roads[0], Roads[0] with { Cap = 1 }]));
-        Assert.Equal(["(1, a)", "(1, b)"], Data.ShortNames.Of([(1, "a"), (1, "b")]));
+    }
+
+    [Fact]
+    public void Keys_have_the_same_names_in_any_culture()
+    {
+        (var culture, CultureInfo.CurrentCulture) = (CultureInfo.CurrentCulture, new("de-DE"));
+        try
+        {
+            Assert.Equal(["(1.5, a)", "(1.5, b)"], Data.ShortNames.Of([(1.5, "a"), (1.5, "b")]));
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = culture;
+        }
+    }
+
+    [Fact]
+    public void Groups_of_one_set_among_several_meet_computed_data()
+    {
+        var result = new Crews().Solve(Close.Exact);
+        Close.To([2, 2, 1, 1, 0, 0], result.Hours.Values);
+        Close.To(10, result.Weighted);
     }
 
     internal enum Shift
@@ -87,7 +116,21 @@ public partial class SetTests
         Night,
     }
 
-    internal sealed record Arc(string From, string To, double Resistance, decimal Cap);
+    internal sealed record Arc(string From, string To, double Resistance, decimal? Cap);
+
+    internal sealed record Crew(string Name, Shift Shift);
+
+    [Model]
+    private sealed partial class Crews
+    {
+        [Index] public Crew[] All { get; } = [new("a", Shift.Late), new("b", Shift.Night), new("c", Shift.Night)];
+        [Index] public int Days { get; } = 2;
+        [Data(nameof(Shift), Default = 1)] static Dictionary<Shift, int> Cap => new() { [Shift.Late] = 2 };
+        [Continuous(nameof(All), nameof(Days), Min = 0)] public partial Variables Hours { get; }
+        [Maximize] Linear Work => Hours.Dot(crew => crew.Name == "c" ? 1 : 2);
+        public Linear Weighted => Hours.SumBy(crew => crew.Shift).Dot(Cap);
+        [Constraint] Constraints Limit => Hours.SumBy(crew => crew.Shift) <= Cap;
+    }
 
     [Model]
     private sealed partial class Cube

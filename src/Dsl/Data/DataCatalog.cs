@@ -62,7 +62,7 @@ internal sealed class DataCatalog
     /// <summary>The member that a body hands over for use with expressions over a shape; null if the data is not declared.</summary>
     public DataMember? Declared(object data, Shape shape) =>
         Find(data ?? throw new ModelException("an expression is combined with data that is null."), shape.CanPick)
-        ?? FindEqual(data, member => (member.Shape.Rank == 1 && shape.Sets is [{ IsDerived: true }])
+        ?? FindEqual(data, member => (member.Shape.Rank <= shape.Rank && Array.Exists(shape.Sets, set => set.IsDerived))
             || (shape.CanPick(member.Shape) && (member.HasDefault || !shape.Matches(member.Shape))));
 
     /// <summary>The numbers that a body combines with expressions over a shape.</summary>

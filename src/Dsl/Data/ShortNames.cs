@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace OnOffQp.Data;
@@ -12,9 +13,10 @@ internal static partial class ShortNames
     /// </summary>
     public static string[] Of(object[] keys)
     {
-        var texts = Array.ConvertAll(keys, IndexSet.Text);
         if (Array.TrueForAll(keys, key => key is string) || Array.TrueForAll(keys, key => key is int))
-            return texts;
+            return Array.ConvertAll(keys, IndexSet.Text);
+
+        var texts = InvariantTexts(keys);
         if (!Array.Exists(texts, text => text.Contains(" { ", StringComparison.Ordinal)))
             return AreDistinct(texts) && !(keys is [var only] && texts[0] == only.GetType().ToString()) ? texts : Positions(keys.Length);
 
@@ -27,6 +29,20 @@ internal static partial class ShortNames
         }
 
         return Positions(keys.Length);
+    }
+
+    /// <summary>Records and tuples print their parts in the current culture, but a saved result must be read in any.</summary>
+    private static string[] InvariantTexts(object[] keys)
+    {
+        (var culture, CultureInfo.CurrentCulture) = (CultureInfo.CurrentCulture, CultureInfo.InvariantCulture);
+        try
+        {
+            return Array.ConvertAll(keys, IndexSet.Text);
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = culture;
+        }
     }
 
     private static bool AreDistinct(string[] names) => names.Distinct().Count() == names.Length;

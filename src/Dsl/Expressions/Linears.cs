@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Runtime.CompilerServices;
 using OnOffQp.Data;
 using OnOffQp.Expressions;
 using OnOffQp.Numerics;
@@ -30,10 +31,14 @@ public partial class Linears : IEnumerable<Linear>
     public Linear Average() => Count > 0 ? Sum() / Count : throw new ModelException($"there is no average over {Shape}, which has no keys.");
 
     /// <summary>The sum of the expressions, each times its number.</summary>
-    public Linear Dot(IEnumerable data) => new(new SumNode(0, Nodes, Catalog.Align(data, Shape)));
+    public Linear Dot(IEnumerable data) => grouping is null ? new(new SumNode(0, Nodes, Catalog.Align(data, Shape))) : Times(data).Sum();
 
     /// <inheritdoc cref="Dot(IEnumerable)"/>
+    [OverloadResolutionPriority(1)]
     public Linear Dot(double[] data) => Dot((IEnumerable)data);
+
+    /// <inheritdoc cref="Dot(IEnumerable)"/>
+    public Linear Dot(decimal[] data) => Dot((IEnumerable)data);
 
     /// <summary>The sum of the expressions, each times the number for its key, as in <c>X.Dot(arc => arc.Cost)</c>.</summary>
     public Linear Dot<TKey, TNumber>(Func<TKey, TNumber> selector)

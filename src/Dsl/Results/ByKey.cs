@@ -1,5 +1,7 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
+using OnOffQp.Building;
 using OnOffQp.Data;
 using OnOffQp.Results;
 
@@ -9,6 +11,7 @@ namespace OnOffQp;
 /// <typeparam name="TKey">The type of the keys.</typeparam>
 /// <typeparam name="TValue"><see cref="bool"/> for switches, else <see cref="double"/>.</typeparam>
 [SuppressMessage("Naming", "CA1710", Justification = "The name is read in every result's signature, where short is clearer.")]
+[JsonConverter(typeof(ResultConverter))]
 public class ByKey<TKey, TValue> : IReadOnlyDictionary<TKey, TValue>, IKeyedValues
     where TKey : notnull
 {
@@ -27,6 +30,12 @@ public class ByKey<TKey, TValue> : IReadOnlyDictionary<TKey, TValue>, IKeyedValu
     public IEnumerable<TValue> Values => values.AsReadOnly();
 
     internal Shape Shape { get; }
+
+    Shape IKeyedValues.Shape => Shape;
+
+    double[] IKeyedValues.Numbers => Array.ConvertAll(values, value => DataReader.AsNumber(value) ?? 0);
+
+    bool IKeyedValues.AreSwitches => values is bool[];
 
     /// <inheritdoc/>
     public TValue this[TKey key] =>
@@ -53,7 +62,7 @@ public class ByKey<TKey, TValue> : IReadOnlyDictionary<TKey, TValue>, IKeyedValu
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <summary>The first few keys that are on, or whose values are not 0.</summary>
-    public override string ToString() => ResultText.Of(Shape, Array.ConvertAll(values, value => DataReader.AsNumber(value) ?? 0), values is bool[]);
+    public override string ToString() => ResultText.Of(Shape, ((IKeyedValues)this).Numbers, values is bool[]);
 
     IDictionary IKeyedValues.AsDictionary() => new Dictionary<TKey, TValue>(this);
 }
@@ -63,6 +72,7 @@ public class ByKey<TKey, TValue> : IReadOnlyDictionary<TKey, TValue>, IKeyedValu
 /// <typeparam name="TSecond">The type of the second set's keys.</typeparam>
 /// <typeparam name="TValue"><see cref="bool"/> for switches, else <see cref="double"/>.</typeparam>
 [SuppressMessage("Naming", "CA1710", Justification = "As for its base class.")]
+[JsonConverter(typeof(ResultConverter))]
 public sealed class ByKey<TFirst, TSecond, TValue> : ByKey<(TFirst, TSecond), TValue>
 {
     internal ByKey(Shape shape, TValue[] values)
@@ -76,6 +86,7 @@ public sealed class ByKey<TFirst, TSecond, TValue> : ByKey<(TFirst, TSecond), TV
 
 /// <summary>The values of a solution's variables over three index sets, with the last key changing fastest.</summary>
 [SuppressMessage("Naming", "CA1710", Justification = "As for its base class.")]
+[JsonConverter(typeof(ResultConverter))]
 public sealed class ByKey<TFirst, TSecond, TThird, TValue> : ByKey<(TFirst, TSecond, TThird), TValue>
 {
     internal ByKey(Shape shape, TValue[] values)
@@ -91,6 +102,7 @@ public sealed class ByKey<TFirst, TSecond, TThird, TValue> : ByKey<(TFirst, TSec
 
 /// <summary>The values of a solution's variables over four index sets, with the last key changing fastest.</summary>
 [SuppressMessage("Naming", "CA1710", Justification = "As for its base class.")]
+[JsonConverter(typeof(ResultConverter))]
 public sealed class ByKey<TFirst, TSecond, TThird, TFourth, TValue> : ByKey<(TFirst, TSecond, TThird, TFourth), TValue>
 {
     internal ByKey(Shape shape, TValue[] values)

@@ -1,9 +1,11 @@
+using System.Text.Json.Serialization;
 using OnOffQp.Building;
 using OnOffQp.Results;
 
 namespace OnOffQp;
 
 /// <summary>How one constraint stands at a solution.</summary>
+[JsonConverter(typeof(ResultConverter))]
 public sealed class ConstraintValue
 {
     private readonly Solution solution;

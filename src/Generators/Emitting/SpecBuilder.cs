@@ -83,7 +83,7 @@ internal static class SpecBuilder
         {
             var (name, sets) = (member.Name, model.SetsOf(member));
             var (access, mayBeNull) = member.IsImplied && sets is [var set]
-                ? ($"model.OfKeys<{Code.Type(model.KeyTypeOf(set)!)}>({Code.Quoted(set)}, key => key.{Code.Identifier(member.Symbol.Name)})", false)
+                ? (OfKeys(member, set, model), false)
                 : (Access(member), Names.MayBeNull(member.Type));
             var missing = member["Default"].Value is { } value ? Code.Number(value) : null;
             if (member.Role == Role.Map)
@@ -93,6 +93,13 @@ internal static class SpecBuilder
             else if (member.Role == Role.Data || (member.IsScalar && (used.Contains(name) || IsRealInput(member))))
                 yield return new(name, access, DataKind.Data, [.. sets], mayBeNull, missing);
         }
+    }
+
+    private static string OfKeys(Member member, string set, ModelSymbols model)
+    {
+        var value = $"key.{Code.Identifier(member.Symbol.Name)}";
+        var read = member.NoBound is { } none ? $"(object?){value} ?? {Code.Number(none)}" : value;
+        return $"model.OfKeys<{Code.Type(model.KeyTypeOf(set)!)}>({Code.Quoted(set)}, key => {read})";
     }
 
     /// <summary>A number that the caller sets, and that could be NaN.</summary>

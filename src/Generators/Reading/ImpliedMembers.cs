@@ -26,14 +26,14 @@ internal sealed class ImpliedMembers(ModelSymbols model)
         foreach (var member in declared.Where(member => member.Role == Role.OnOff))
         {
             if (model.Find(member["switch"]) is { Role: Role.Binary } binary && model.SetsOf(binary) is [var target])
-                member["Through"] = OfKeys(member, member["Through"], [.. member.SetArguments.Select(set => set.Name)], target);
+                member["Through"] = OfKeys(member, "Through", [.. member.SetArguments.Select(set => set.Name)], target);
         }
 
         foreach (var member in declared.Where(member => member.IsVariable || member.IsBlock))
         {
             var variables = member.IsVariable ? member : model.Find(member[member.Role == Role.PairBlock ? "first" : "variables"]);
             foreach (var name in Values)
-                member[name] = OfKeys(member, member[name], variables is { IsVariable: true } ? model.SetsOf(variables) : [], null);
+                member[name] = OfKeys(member, name, variables is { IsVariable: true } ? model.SetsOf(variables) : [], null);
         }
     }
 
@@ -49,8 +49,9 @@ internal sealed class ImpliedMembers(ModelSymbols model)
         return Bound(owner, set, new(type, type, isTaken ? type.ToDisplayString() : name, Role.Index));
     }
 
-    private Argument OfKeys(Member owner, Argument argument, string?[] preferred, string? target)
+    private Argument OfKeys(Member owner, string setting, string?[] preferred, string? target)
     {
+        var argument = owner[setting];
         if (argument.Named is not MemberAccessExpressionSyntax || SymbolOf(argument) is not { IsStatic: false } symbol
             || ((symbol as IPropertySymbol)?.Type ?? (symbol as IFieldSymbol)?.Type) is not { } type)
         {
@@ -60,9 +61,16 @@ internal sealed class ImpliedMembers(ModelSymbols model)
         var sets = model.Sets.Where(set => Names.IsKindOf(model.KeyTypeOf(set.Name), symbol.ContainingType)).ToList();
 
         // Where the keys' type is in several of the member's sets, its name does not say which is meant.
-        return (sets.FindAll(set => preferred.Contains(set.Name)) is { Count: > 0 } own ? own : sets) is [var only]
-            ? Bound(owner, argument, new(symbol, type, $"{only.Name}.{symbol.Name}", target is null ? Role.Data : Role.Map, only.Name, target))
-            : argument;
+        if ((sets.FindAll(set => preferred.Contains(set.Name)) is { Count: > 0 } own ? own : sets) is not [var only])
+            return argument;
+        double? noBound = Names.Same(type, Names.WithoutNullable(type)) ? null : setting switch
+        {
+            "Min" or "MinWhenOn" => double.NegativeInfinity,
+            "Max" or "MaxWhenOn" => double.PositiveInfinity,
+            _ => null,
+        };
+        var name = $"{only.Name}.{symbol.Name}{(noBound is null ? "" : $" as {setting}")}";
+        return Bound(owner, argument, new(symbol, type, name, target is null ? Role.Data : Role.Map, only.Name, target) { NoBound = noBound });
     }
 
     private Argument Bound(Member owner, Argument argument, Member implied)

@@ -65,6 +65,9 @@ internal sealed class Member
 
     public bool IsImplied { get; }
 
+    /// <summary>For a member of the keys that is a bound, what stands in for null.</summary>
+    public double? NoBound { get; init; }
+
     public Location Location => Symbol.Locations.FirstOrDefault(location => location.IsInSource) ?? Location.None;
 
     public bool IsVariable => Role is >= Role.Binary and <= Role.OnOff;

@@ -54,7 +54,8 @@ internal sealed class ModelSymbols
     public Member? Find(Argument argument) => Find(argument.Name);
 
     public Member? Find(ISymbol symbol) =>
-        Find(symbol.Name) is { } member && Names.Same(member.Symbol.ContainingType.OriginalDefinition, symbol.ContainingType?.OriginalDefinition)
+        Find(symbol.Name) is { IsImplied: false } member
+        && Names.Same(member.Symbol.ContainingType.OriginalDefinition, symbol.ContainingType?.OriginalDefinition)
             ? member
             : null;
 

@@ -41,6 +41,13 @@ internal sealed class ResultWriter(Utf8JsonWriter writer, JsonNamingPolicy? nami
         writer.WriteEndObject();
     }
 
+    public void WriteValues(IKeyedValues values) => WriteValues(values.Shape, 0, 0, values.Numbers, values.AreSwitches);
+
+    public void WriteRule(ConstraintValue rule) => WriteObject(
+        (nameof(rule.Name), () => writer.WriteStringValue(rule.Name)),
+        (nameof(rule.Slack), () => WriteNumber(rule.Slack)),
+        (nameof(rule.Price), () => WriteNumber(rule.Price)));
+
     private void WriteOutcome(SolveResult result)
     {
         (string Name, Action Write)[] properties =
@@ -88,11 +95,6 @@ internal sealed class ResultWriter(Utf8JsonWriter writer, JsonNamingPolicy? nami
             WriteNumber(values[entry]);
         }
     }
-
-    private void WriteRule(ConstraintValue rule) => WriteObject(
-        (nameof(rule.Name), () => writer.WriteStringValue(rule.Name)),
-        (nameof(rule.Slack), () => WriteNumber(rule.Slack)),
-        (nameof(rule.Price), () => WriteNumber(rule.Price)));
 
     private void WriteConflict(ConflictingRule rule) => WriteObject(
         (nameof(rule.Member), () => writer.WriteStringValue(rule.Member)),
