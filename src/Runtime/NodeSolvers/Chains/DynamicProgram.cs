@@ -13,10 +13,11 @@ namespace OnOffQp.NodeSolvers.Chains;
 /// </summary>
 internal sealed class DynamicProgram(ChainLayout layout)
 {
-    private const double NarrowRoom = 8;
+    private const double NarrowShare = 0.125, Widening = 64, MaxRoom = 1e12;
 
     private readonly MinPlus algebra = new();
     private readonly Parabola[]?[] subtrees = new Parabola[layout.Copies.Count][];
+    private readonly Window[] windows = new Window[layout.Copies.Count];
     private readonly double[] slopes = new double[layout.Columns];
 
     /// <summary>The given parabolas, whose origins are the complements of their places here.</summary>
@@ -24,14 +25,9 @@ internal sealed class DynamicProgram(ChainLayout layout)
     private Parabola[] own = [];
     private long ownWork;
 
-    /// <summary>
-    /// Many parabolas are the least only far out. So a port is followed only within the window where its site's own cost is at most this above
-    /// its least. That loses nothing if the optimum is at most this above the sum of those least costs, which each solve checks.
-    /// </summary>
-    private double headroom = 64.0 * layout.Copies.Count;
-    private double roomInUse;
-    private ExactSum leastOwnCosts;
-    private (double From, double To) window;
+    /// <summary>A port is followed within the window where its site's own cost is at most this above its least. It widens when it has to.</summary>
+    private double room = 64;
+    private bool hasLeftWindow;
 
     /// <summary>The minimiser.</summary>
     public double[] Columns { get; } = new double[layout.Columns];
@@ -42,29 +38,28 @@ internal sealed class DynamicProgram(ChainLayout layout)
     public double? Solve(Domain domain, ReadOnlySpan<double> multipliers)
     {
         var total = Price(multipliers);
-        var least = Minimize(domain, headroom);
-        if (least - leastOwnCosts.Value is var needed && !(2 * needed <= headroom) && double.IsFinite(headroom) && !algebra.HasFailed)
+        var least = Minimize(domain, isProof: true);
+        while (hasLeftWindow && !algebra.HasFailed)
         {
-            headroom = double.IsFinite(needed) ? 4 * needed : double.PositiveInfinity;
-            least = Minimize(domain, headroom);
+            room = room < MaxRoom ? Widening * room : double.PositiveInfinity;
+            least = Minimize(domain, isProof: true);
         }
 
         total.Add(least);
         return algebra.HasFailed ? null : double.IsFinite(least) ? total.Value - (Parabola.Rounding * total.Size) : least;
     }
 
-    /// <summary>The same in far narrower windows. It is quicker, and as a rule the same, but proves nothing.</summary>
+    /// <summary>The least value within narrow windows. It is quicker, and as a rule the same, but proves nothing.</summary>
     public double? Estimate(Domain domain, ReadOnlySpan<double> multipliers)
     {
-        var least = Price(multipliers).Value + Minimize(domain, NarrowRoom);
+        var least = Price(multipliers).Value + Minimize(domain, isProof: false);
         return algebra.HasFailed || !double.IsFinite(least) ? Solve(domain, multipliers) : least;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Minimize(Domain domain, double room)
+    private double Minimize(Domain domain, bool isProof)
     {
-        roomInUse = room;
-        var total = leastOwnCosts = default;
+        (var total, hasLeftWindow) = (default(ExactSum), false);
         algebra.Clear();
         given.Clear();
         Array.Clear(subtrees);
@@ -74,7 +69,10 @@ internal sealed class DynamicProgram(ChainLayout layout)
             var message = algebra.Convolve([cost], Take(children[0], domain), factors[0]);
             for (var child = 1; child < children.Length; child++)
                 message = algebra.Convolve(message, Take(children[child], domain), factors[child]);
-            subtrees[parent] = algebra.Sum(message, Take(parent, domain), window);
+            var isFirst = subtrees[parent] is null;
+            var rest = Take(parent, domain);
+            windows[parent] = isFirst ? Window.Around(rest, isProof ? room : NarrowShare * room) : windows[parent];
+            subtrees[parent] = algebra.Sum(windows[parent].Clip(message, isProof), rest);
         }
 
         var (isFeasible, visit) = (true, (Action<int, double>)Visit);
@@ -106,13 +104,13 @@ internal sealed class DynamicProgram(ChainLayout layout)
         return constant;
     }
 
-    /// <summary>The cost of a copy's subtree so far, which starts as its own. That and the window hold until the next call.</summary>
+    /// <summary>The cost of a copy's subtree so far, which starts as its own. That holds until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<Parabola> Take(int copy, Domain domain)
     {
         if (subtrees[copy] is { } known)
         {
-            (subtrees[copy], window) = (null, MinPlus.Everywhere);
+            subtrees[copy] = null;
             return known;
         }
 
@@ -139,31 +137,14 @@ internal sealed class DynamicProgram(ChainLayout layout)
             given.Add((segment, first, t));
         }
 
-        SetWindow(own.AsSpan(0, count));
         return own.AsSpan(0, count);
-    }
-
-    /// <summary>A parabola rises from its least value by at least its curvature times the square of the distance.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SetWindow(ReadOnlySpan<Parabola> parabolas)
-    {
-        var (least, from, to) = (double.PositiveInfinity, double.PositiveInfinity, double.NegativeInfinity);
-        foreach (ref readonly var parabola in parabolas)
-        {
-            var (d, radius) = (parabola.Where(0, 0), Math.Sqrt(roomInUse / parabola.Curvature));
-            least = double.MinNative(least, double.IsFinite(d) ? parabola.Below(d) : double.NegativeInfinity);
-            from = double.MinNative(from, parabola.IsPoint ? parabola.Centre - 1 : double.IsFinite(radius) ? parabola.Centre + d - radius : -radius);
-            to = double.MaxNative(to, parabola.IsPoint ? parabola.Centre + 1 : double.IsFinite(radius) ? parabola.Centre + d + radius : radius);
-        }
-
-        leastOwnCosts.Add(least);
-        window = (from, to);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Visit(int origin, double distance)
     {
-        if (origin == ChainLayout.NoSite)
+        hasLeftWindow |= origin == Window.Outside;
+        if (origin is ChainLayout.NoSite or Window.Outside)
             return;
         var (segment, first, centre) = given[~origin];
         var t = double.MinNative(double.MaxNative(centre + distance, segment.Lower), segment.Upper);

@@ -2,71 +2,106 @@ using System.Runtime.CompilerServices;
 
 namespace OnOffQp.Numerics.Piecewise;
 
-/// <summary>Finds the parabolas that are nowhere the least of a list.</summary>
+/// <summary>A list of parabolas, which it narrows to where each is the least. Of two equal ones, one stays.</summary>
 internal sealed class LowerEnvelope
 {
-    private const int ShortList = 20;
+    /// <summary>In a list up to this long, a parabola that is the least in several places is kept in one piece.</summary>
+    private const int ShortList = 24;
 
-    private int[] places = [];
-    private double[] values = [];
+    private Parabola[] parabolas = new Parabola[64];
+
+    /// <summary>Where each may be the least, which is nowhere once it is dropped.</summary>
+    private (double From, double To)[] spans = new (double, double)[64];
+
+    /// <summary>In a long list, which is sorted: where each span began, and the farthest that those up to it ended.</summary>
+    private double[] starts = [], reaches = [];
 
     /// <summary>Where the parabola in hand is still the least, as distances from its centre.</summary>
-    private (double From, double To)[] open = new (double, double)[16];
-    private int count;
+    private (double From, double To)[] open = new (double, double)[66];
+    private int openCount;
+
+    public int Count { get; private set; }
 
     public long Work { get; private set; }
 
-    /// <summary>The places of the parabolas that are needed within the window, in increasing order. Of two equal ones, one stays.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<int> Prune(ReadOnlySpan<Parabola> parabolas, (double From, double To) window)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(in Parabola parabola)
     {
-        Buffers.Reserve(ref open, parabolas.Length + 2);
-        Buffers.Reserve(ref places, parabolas.Length);
-        Buffers.Reserve(ref values, parabolas.Length);
-        var all = places.AsSpan(0, parabolas.Length);
-        for (var k = 0; k < all.Length; k++)
-            (all[k], values[k]) = (k, parabolas[k].Value);
-
-        // In a long list most are covered by a few low ones.
-        var kept = all.Length;
-        if (all.Length > ShortList)
+        if (Count == parabolas.Length)
         {
-            values.AsSpan(0, all.Length).Sort(all);
-            kept = 0;
-            foreach (var place in all)
-            {
-                if (IsNeeded(parabolas, place, all[..kept], window))
-                    all[kept++] = place;
-            }
-
-            all[..kept].Sort();
+            Array.Resize(ref parabolas, 2 * Count);
+            Array.Resize(ref spans, 2 * Count);
+            Array.Resize(ref open, (2 * Count) + 2);
         }
 
-        for (var k = kept - 1; k >= 0; k--)
+        (parabolas[Count], spans[Count++]) = (parabola, (parabola.Centre + parabola.From, parabola.Centre + parabola.To));
+    }
+
+    /// <summary>Empties the list, and returns what was not dropped.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Parabola[] Take()
+    {
+        var kept = 0;
+        for (var k = 0; k < Count; k++)
         {
-            if (!IsNeeded(parabolas, all[k], all[..kept], window))
-                all[(k + 1)..kept--].CopyTo(all[k..]);
+            if (spans[k].From <= spans[k].To)
+                parabolas[kept++] = parabolas[k];
         }
 
-        return all[..kept];
+        Count = 0;
+        return parabolas.AsSpan(0, kept).ToArray();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool IsNeeded(ReadOnlySpan<Parabola> parabolas, int place, ReadOnlySpan<int> others, (double From, double To) window)
+    public void Prune()
     {
-        ref readonly var own = ref parabolas[place];
-        var (from, to) = (double.MaxNative(own.Lower, window.From), double.MinNative(own.Upper, window.To));
-        (open[0], count) = ((from - own.Centre, to - own.Centre), from <= to ? 1 : 0);
-        var k = 0;
-        for (; k < others.Length && count > 0; k++)
+        var (given, splits) = (Count, Count > ShortList);
+        if (splits)
+            Sort();
+        for (var i = given - 1; i >= 0; i--)
         {
-            ref readonly var other = ref parabolas[others[k]];
-            if (others[k] != place && other.Lower <= own.Upper && other.Upper >= own.Lower && (own.IsPoint || !other.IsPoint))
-                Cover(own, other);
+            var (own, (from, to)) = (parabolas[i], spans[i]);
+            (open[0], openCount, spans[i]) = ((own.From, own.To), 1, (double.PositiveInfinity, double.NegativeInfinity));
+            var (first, last) = splits ? (i, i) : (0, given - 1);
+            while (first > 0 && reaches[first - 1] >= from)
+                first--;
+            while (last + 1 < given && starts[last + 1] <= to)
+                last++;
+            for (var j = first; j < Count && openCount > 0; j = j == last ? given : j + 1)
+            {
+                if (spans[j].From <= to && spans[j].To >= from && spans[j].From <= spans[j].To)
+                    Cover(own, parabolas[j]);
+            }
+
+            Work += 20 + (2 * (last - first + Count - given));
+            for (; openCount > 1; openCount--)
+            {
+                var (start, end) = open[openCount - 1];
+                if (splits)
+                    Add(own with { From = start, To = end });
+                else
+                    open[0] = (double.MinNative(open[0].From, start), double.MaxNative(open[0].To, end));
+            }
+
+            if (openCount == 1)
+                (parabolas[i].From, parabolas[i].To, spans[i]) = (open[0].From, open[0].To, (own.Centre + open[0].From, own.Centre + open[0].To));
+        }
+    }
+
+    private void Sort()
+    {
+        Buffers.Reserve(ref starts, Count);
+        Buffers.Reserve(ref reaches, Count);
+        for (var k = 0; k < Count; k++)
+            starts[k] = spans[k].From;
+        starts.AsSpan(0, Count).Sort(parabolas.AsSpan(0, Count));
+        for (var k = 0; k < Count; k++)
+        {
+            spans[k] = (starts[k], parabolas[k].Centre + parabolas[k].To);
+            reaches[k] = k == 0 ? spans[k].To : Math.Max(reaches[k - 1], spans[k].To);
         }
 
-        Work += 10 + (12 * k);
-        return count > 0;
+        Work += 60 * Count;
     }
 
     /// <summary>Closes where other − own = a·d² + b·d + c is not positive.</summary>
@@ -74,19 +109,24 @@ internal sealed class LowerEnvelope
     private void Cover(in Parabola own, in Parabola other)
     {
         var apart = own.Centre - other.Centre;
-        var c = other.Value + ((other.Slope + (other.Curvature * apart)) * apart) - own.Value;
-        if (own.IsPoint)
+        var (from, to) = (other.From - apart, other.To - apart);
+        if (own.From == own.To)
         {
-            count = c <= 0 ? 0 : count;
+            openCount = from <= own.From && own.To <= to && other.At(apart + own.From) <= own.At(own.From) ? 0 : openCount;
             return;
         }
 
         // Seen from far off, a much steeper parabola is all rounding. It covers little, and leaving that out only keeps a parabola too many.
-        if (other.Curvature * apart * apart > 1e6 * (1 + Math.Abs(own.Value) + Math.Abs(other.Value)) && other.Curvature > 1e6 * own.Curvature)
+        if (!(from < own.To && to > own.From && from < to)
+            || (other.Curvature > 1e6 * own.Curvature && other.Curvature * apart * apart > 1e6 * (1 + Math.Abs(own.Value) + Math.Abs(other.Value))))
+        {
             return;
+        }
 
         var (a, b) = (Tolerances.Net(other.Curvature, own.Curvature), Tolerances.Net(other.SlopeAt(apart), own.Slope));
-        var (from, to, discriminant) = (other.Lower - own.Centre, other.Upper - own.Centre, (b * b) - (4 * a * c));
+        var c = other.At(apart) - own.Value;
+        var discriminant = (b * b) - (4 * a * c);
+        Work += 15;
         if (a == 0)
         {
             if (b != 0 || c <= 0)
@@ -109,15 +149,15 @@ internal sealed class LowerEnvelope
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Close(double from, double to)
     {
-        for (var k = count - 1; k >= 0 && from < to; k--)
+        for (var k = openCount - 1; k >= 0 && from < to; k--)
         {
             var (start, end) = open[k];
             if (to <= start || from >= end)
                 continue;
             if (from > start && to < end)
-                (open[k], open[count++]) = ((start, from), (to, end));
+                (open[k], open[openCount++]) = ((start, from), (to, end));
             else
-                open[k] = from > start ? (start, from) : to < end ? (to, end) : open[--count];
+                open[k] = from > start ? (start, from) : to < end ? (to, end) : open[--openCount];
         }
     }
 }

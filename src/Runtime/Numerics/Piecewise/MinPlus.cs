@@ -8,7 +8,7 @@ namespace OnOffQp.Numerics.Piecewise;
 /// </summary>
 internal sealed class MinPlus
 {
-    private const int MaxParabolas = 500, MaxCandidates = 20_000, MaxMade = 50_000_000, PageSize = 4096;
+    private const int MaxParabolas = 20_000, MaxMade = 50_000_000, LongList = 50, PageSize = 4096;
 
     /// <summary>Ranges that miss each other by this share of their ends still meet.</summary>
     private const double Touching = 1e-12;
@@ -22,23 +22,24 @@ internal sealed class MinPlus
     private readonly LowerEnvelope envelope = new();
     private readonly Stack<(int Origin, double Distance)> tracing = new();
     private readonly List<Making[]> pages = [];
-    private Parabola[] candidates = new Parabola[64];
     private Making[] recipes = new Making[64];
-    private int count, made;
+    private int attempts, made;
     private long ownWork;
-
-    public static (double From, double To) Everywhere => (double.NegativeInfinity, double.PositiveInfinity);
 
     /// <summary>A function had no least value, or too many parabolas.</summary>
     public bool HasFailed { get; private set; }
 
     public long Work => ownWork + envelope.Work;
 
-    public void Clear() => (made, HasFailed) = (0, false);
+    public void Clear()
+    {
+        (made, HasFailed) = (0, false);
+        envelope.Take();
+    }
 
-    /// <summary>x ↦ f(x) + g(x). Outside the window it may be overstated.</summary>
+    /// <summary>x ↦ f(x) + g(x).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Parabola[] Sum(ReadOnlySpan<Parabola> f, ReadOnlySpan<Parabola> g, (double From, double To) window)
+    public Parabola[] Sum(ReadOnlySpan<Parabola> f, ReadOnlySpan<Parabola> g)
     {
         foreach (ref readonly var a in f)
         {
@@ -53,7 +54,7 @@ internal sealed class MinPlus
             }
         }
 
-        return Finish(1, window);
+        return Finish(1, prunes: true);
     }
 
     /// <summary>y ↦ the least f(u) + g(x) with u + factor·x = y.</summary>
@@ -67,7 +68,7 @@ internal sealed class MinPlus
                 Convolve(a, b);
         }
 
-        return Finish(factor, count > Math.Max(f.Length, g.Length) ? Everywhere : null);
+        return Finish(factor, prunes: envelope.Count > Math.Max(f.Length, g.Length) || envelope.Count > LongList);
     }
 
     /// <summary>The least value, lowered by its rounding. Tells each given parabola on the way to it, with the distance from its centre.</summary>
@@ -105,7 +106,7 @@ internal sealed class MinPlus
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Convolve(in Parabola a, in Parabola b)
     {
-        var (before, centre, curvature) = (count, a.Centre + b.Centre, a.Curvature + b.Curvature);
+        var (before, centre, curvature) = (attempts, a.Centre + b.Centre, a.Curvature + b.Curvature);
         if (!b.IsPoint)
             RestFirst(a, b, swapped: false);
         if (!a.IsPoint)
@@ -114,7 +115,7 @@ internal sealed class MinPlus
         {
             var shift = (b.Slope - a.Slope) / (2 * curvature);
             var line = new Line(shift, b.Curvature / curvature, -shift, a.Curvature / curvature);
-            var (one, other) = (RangeOf(a, line.First, line.FirstRate), RangeOf(b, line.Second, line.SecondRate));
+            var (one, other) = (Allowed(a, line.First, line.FirstRate), Allowed(b, line.Second, line.SecondRate));
             if ((double.MaxNative(one.From, other.From), double.MinNative(one.To, other.To)) is var (from, to) && from < to)
                 Add(a, b, line, centre, centre + from, centre + to);
         }
@@ -123,13 +124,12 @@ internal sealed class MinPlus
             HasFailed |= double.IsInfinity(excess > 0 ? a.Lower : a.Upper) && double.IsInfinity(excess > 0 ? b.Upper : b.Lower);
         }
 
-        if (count == before)
+        if (attempts == before)
             Add(a, b, new(0, 0, 0, 1), centre, a.Centre + b.Lower, a.Centre + b.Upper);
 
-        static (double From, double To) RangeOf(in Parabola parabola, double start, double rate) =>
-            rate > 0 ? ((parabola.Lower - parabola.Centre - start) / rate, (parabola.Upper - parabola.Centre - start) / rate)
-            : parabola.Clamp(start) == start ? (double.NegativeInfinity, double.PositiveInfinity)
-            : (0, 0);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static (double From, double To) Allowed(in Parabola parabola, double start, double rate) =>
+            Steps(parabola.Lower - parabola.Centre - start, parabola.Upper - parabola.Centre - start, rate, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -148,51 +148,66 @@ internal sealed class MinPlus
         }
     }
 
-    /// <summary>Adds a + b along a line, which is at its start where the result's argument is at this centre.</summary>
+    /// <summary>Adds a + b along a line, which is at its start where the result's argument is at this centre, as far as both are needed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(in Parabola a, in Parabola b, Line line, double centre, double lower, double upper)
     {
-        if (count == candidates.Length)
-        {
-            Array.Resize(ref candidates, 2 * count);
-            Array.Resize(ref recipes, 2 * count);
-        }
+        attempts++;
+        var (one, other) = (Needed(a, line.First, line.FirstRate), Needed(b, line.Second, line.SecondRate));
+        var from = double.MaxNative(double.MaxNative(one.From, other.From), lower - centre);
+        var to = double.MinNative(double.MinNative(one.To, other.To), upper - centre);
+        if (!(from <= to))
+            return;
 
         var curvature = (a.Curvature * line.FirstRate * line.FirstRate) + (b.Curvature * line.SecondRate * line.SecondRate);
         var least = curvature > 0 ? -SlopeAlong(a, b, line) / (2 * curvature) : 0;
         var move = double.MinNative(double.MaxNative(Math.Abs(least) < Far ? least : 0, lower - centre), upper - centre);
         line = line with { First = line.First + (line.FirstRate * move), Second = line.Second + (line.SecondRate * move) };
         centre = double.MinNative(double.MaxNative(centre + move, lower), upper);
-        recipes[count] = new(a.Origin, b.Origin, line);
-        candidates[count++] = new(centre, a.Below(line.First) + b.Below(line.Second), SlopeAlong(a, b, line), curvature, lower, upper, 0);
+        Buffers.Reserve(ref recipes, envelope.Count + 1);
+        recipes[envelope.Count] = new(a.Origin, b.Origin, line);
+        var value = a.Below(line.First) + b.Below(line.Second);
+        envelope.Add(new(centre, value, SlopeAlong(a, b, line), curvature, lower, upper, envelope.Count) { From = from - move, To = to - move });
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         static double SlopeAlong(in Parabola a, in Parabola b, in Line line) =>
             Tolerances.Net(line.FirstRate * a.SlopeAt(line.First), -line.SecondRate * b.SlopeAt(line.Second));
     }
 
-    /// <summary>The candidates that are needed in the window, or with none, all. The second of each was stretched by this factor.</summary>
+    /// <summary>The steps along a line over which a parabola is needed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (double From, double To) Needed(in Parabola parabola, double start, double rate) =>
+        Steps(parabola.From - start, parabola.To - start, rate, Touching * (1 + Math.Abs(parabola.Centre + start)));
+
+    /// <summary>The e with from ≤ rate·e ≤ to.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (double From, double To) Steps(double from, double to, double rate, double tolerance) =>
+        rate == 1 ? (from, to)
+        : rate > 0 ? (from / rate, to / rate)
+        : from <= tolerance && to >= -tolerance ? (double.NegativeInfinity, double.PositiveInfinity)
+        : (double.PositiveInfinity, double.NegativeInfinity);
+
+    /// <summary>The parabolas that have been added. The second of each was stretched by this factor.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Parabola[] Finish(double factor, (double, double)? window)
+    private Parabola[] Finish(double factor, bool prunes)
     {
         var before = Work;
-        count = (HasFailed |= count > MaxCandidates) ? 0 : count;
-        var places = window is null ? [] : envelope.Prune(candidates.AsSpan(0, count), window.Value);
-        var kept = new Parabola[window is null ? count : places.Length];
-        for (var k = 0; k < kept.Length; k++)
+        (ownWork, HasFailed) = (ownWork + 40 + (40 * envelope.Count) + attempts, HasFailed || envelope.Count > MaxParabolas || made > MaxMade);
+        if (prunes && !HasFailed)
+            envelope.Prune();
+        var kept = envelope.Take();
+        foreach (ref var parabola in kept.AsSpan())
         {
-            var place = window is null ? k : places[k];
-            var (first, second, line) = recipes[place];
+            var (first, second, line) = recipes[parabola.Origin];
             if (made == pages.Count * PageSize)
                 pages.Add(GC.AllocateUninitializedArray<Making>(PageSize));
             MakingOf(made) = new(first, second, line with { Second = line.Second / factor, SecondRate = line.SecondRate / factor });
-            kept[k] = candidates[place] with { Origin = made++ };
-            HasFailed |= !double.IsFinite(kept[k].Value + kept[k].Slope);
+            (parabola.Origin, HasFailed) = (made++, HasFailed || !double.IsFinite(parabola.Value + parabola.Slope));
         }
 
-        (ownWork, count) = (ownWork + 40 + (40 * count), 0);
+        attempts = 0;
         Interruption.Poll(Work - before);
-        return (HasFailed |= kept.Length > MaxParabolas || made > MaxMade) ? [] : kept;
+        return HasFailed ? [] : kept;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -14,12 +14,20 @@ internal record struct Parabola(double Centre, double Value, double Slope, doubl
     /// <summary>The share of its terms by which each new value is lowered, for its rounding.</summary>
     public const double Rounding = 2 * Tolerances.Rounding;
 
+    /// <summary>The d from which it may be the least of its function. Outside of that it still holds, but is not needed.</summary>
+    public double From { get; set; } = Lower - Centre;
+
+    /// <summary>The d up to which it may be.</summary>
+    public double To { get; set; } = Upper - Centre;
+
     public readonly bool IsPoint => Lower == Upper;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly double At(double d) => Value + ((Slope + (Curvature * d)) * d);
 
     /// <summary>The value at Centre + d, lowered by its rounding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly double Below(double d) =>
-        Value + ((Slope + (Curvature * d)) * d) - (Rounding * (Math.Abs(Value) + Math.Abs(Slope * d) + (Curvature * d * d)));
+    public readonly double Below(double d) => At(d) - (Rounding * (Math.Abs(Value) + Math.Abs(Slope * d) + (Curvature * d * d)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly double SlopeAt(double d) => Curvature == 0 ? Slope : Slope + (2 * Curvature * d);
@@ -43,5 +51,9 @@ internal record struct Parabola(double Centre, double Value, double Slope, doubl
         double.MinNative(Curvature / (factor * factor), MaxCurvature),
         factor * (factor > 0 ? Lower : Upper),
         factor * (factor > 0 ? Upper : Lower),
-        Origin);
+        Origin)
+    {
+        From = factor * (factor > 0 ? From : To),
+        To = factor * (factor > 0 ? To : From),
+    };
 }
