@@ -7,7 +7,8 @@ public sealed class JournalTests : IDisposable
 
     private readonly Scratch scratch = new();
 
-    public JournalTests() => File.Copy(Path.Combine(SharedFolder.Checkout, "tests", "Book.Tests", "Saved", "version-1.journal"), scratch.PathOf(Name));
+    public JournalTests() =>
+        File.Copy(Path.Combine(SharedFolder.Checkout, "tests", "Book.Tests", "Saved", "version-1.journal"), scratch.PathOf(Name));
 
     public void Dispose() => scratch.Dispose();
 
