@@ -53,6 +53,7 @@ internal sealed record Suite(string Name, string Title, Action<Settings, Report>
         new("groups", "The cost of a node with group limits and fees", Workflows.Groups, NeedsSharedData: true),
         new("big-m", "A big-M file against the annotated model", Workflows.BigM, NeedsSharedData: true),
         new("frontier", "A 50-point frontier, warm against cold", Workflows.Frontier, NeedsSharedData: true),
+        new("sharpe", "The best Sharpe ratio of the OR-Library markets", BestRatios.Run, NeedsSharedData: true),
         new("cold-start", "The portfolio sample as a whole process", (_, report) => Workflows.ColdStart(report)),
     ];
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using OnOffQp.Benchmarks.Field;
 using OnOffQp.Formats;
 
@@ -29,11 +28,8 @@ internal static class FieldModels
         }
 
         board.Summarize();
-        if (!settings.Only.Any(NamesLoop))
-            return;
-        report.Table("Control loop", "Solves", "Median ms", "Worst ms", "Nodes a solve", "KB a solve");
-        foreach (var seed in settings.Seeds)
-            RunLoop(seed, board.Seconds, report);
+        if (settings.Only.Any(NamesLoop))
+            ControlLoop.Run(settings, report);
     }
 
     private static bool NamesLoop(string word) => Loop.StartsWith(word, StringComparison.Ordinal);
@@ -45,25 +41,5 @@ internal static class FieldModels
         using var scratch = new Scratch();
         ModelFile.Write(instance.Draw(seed).Problem(), scratch.PathOf("model.lp"));
         return Scip.Solve(scratch.PathOf("model.lp"), seconds);
-    }
-
-    /// <summary>A small model solved again and again from a new state. The times are those of the later half, when the JIT is done.</summary>
-    private static void RunLoop(int seed, double seconds, Report report)
-    {
-        const int MostSolves = 2000;
-        var (random, model, times) = (new Random(seed), new Thrusters { Steps = 6, Initial = [1, 0, -1, 0] }, new List<double>());
-        var guard = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(10) };
-        var (last, bytes, nodes) = (model.Solve(guard), GC.GetTotalAllocatedBytes(), 0L);
-        for (var total = Stopwatch.StartNew(); times.Count == 0 || (times.Count < MostSolves && total.Elapsed.TotalSeconds < seconds);)
-        {
-            model.Initial = [.. Enumerable.Range(0, model.States).Select(state => last.State[0, state] + (0.1 * random.Normal()))];
-            var start = Stopwatch.GetTimestamp();
-            last = model.Solve(guard, last);
-            times.Add(Stopwatch.GetElapsedTime(start).TotalMilliseconds);
-            nodes += last.Nodes;
-        }
-
-        var (late, kilobytes) = (times.Skip(times.Count / 2).Order().ToArray(), (GC.GetTotalAllocatedBytes() - bytes) / 1024.0);
-        report.Row($"{Loop}, seed {seed}", times.Count, late[late.Length / 2], late[^1], (double)nodes / times.Count, kilobytes / times.Count);
     }
 }

@@ -60,20 +60,15 @@ internal static class Workflows
         var (market, returns, options) = (SharedData.OrLibrary("port4.txt"), SharedData.FrontierReturns("portef4.txt"), settings.Options(60));
         var floors = Enumerable.Range(1, 50).Select(k => double.Lerp(returns[0], returns[^1], k / 50.0));
         Portfolio[] points = [.. floors.Select(floor => Generated.Portfolio(market, Holdings, floor))];
-        Portfolio.Result[] Sweep(bool chained)
-        {
-            Portfolio.Result? last = null;
-            return Array.ConvertAll(points, point => last = point.Solve(options, chained ? last : null));
-        }
-
-        var (cold, warm) = (Sweep(chained: false), Sweep(chained: true));
-        var (coldSeconds, warmSeconds) = Timing.Turns(() => Sweep(chained: false), () => Sweep(chained: true));
+        Portfolio.Result[] Cold() => Array.ConvertAll(points, point => point.Solve(options));
+        var (cold, warm) = (Cold(), Portfolio.Frontier(points, options));
+        var (coldSeconds, warmSeconds) = Timing.Turns(() => Cold(), () => Portfolio.Frontier(points, options));
         foreach (var (point, first, second) in points.Zip(cold, warm))
             report.RequireAgreement($"return {point.TargetReturn}", null, Run.Of(first.Outcome, 0), Run.Of(second.Outcome, 0));
         report.Table("Solves", "Seconds", "Nodes");
         report.Row("cold", coldSeconds, cold.Sum(result => result.Nodes));
-        report.Row("each from the last", warmSeconds, warm.Sum(result => result.Nodes));
-        report.Target("half the time of 50 cold solves", $"{Report.Figure(warmSeconds / coldSeconds)} of it", warmSeconds <= coldSeconds / 2);
+        report.Row("Frontier", warmSeconds, warm.Sum(result => result.Nodes));
+        report.Target("a quarter of the time of 50 cold solves", $"{Report.Figure(warmSeconds / coldSeconds)} of it", warmSeconds <= coldSeconds / 4);
     }
 
     public static void ColdStart(Report report)

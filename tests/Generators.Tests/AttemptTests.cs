@@ -94,10 +94,8 @@ public class AttemptTests
         {
             Mistakes =
             [
-                new("OOQ014", "W.Dot(Mu) / Risk", "For a ratio", "W.Dot(Mu) / Risk;",
-                    "W.Dot(Mu) - Risk - R4 - R5 - R7 - R8 - R9 + R6 + R10.Sum() + Ratio2 + Ratio3;"),
-                new("OOQ014", "W.Dot(Mu) / Math.Sqrt(Risk)", "For a ratio", "W.Dot(Mu) / Math.Sqrt(Risk)", "-Math.Sqrt(Risk)"),
-                new("OOQ014", "W.Dot(Mu) / Risk.Sqrt()", "For a ratio", "W.Dot(Mu) / Risk.Sqrt()", "-Risk.Sqrt()"),
+                new("OOQ014", "W.Dot(Mu) / Risk", "by a square root such as Risk.Sqrt()", "W.Dot(Mu) / Risk;",
+                    "W.Dot(Mu) - Risk - R4 - R5 - R7 - R8 - R9 + R6 + R10.Sum() - Math.Sqrt(Risk) - Risk.Sqrt();"),
                 new("OOQ007", "W * Cov", "W.Dot(Cov * W)", "W * Cov * W", "W.Dot(Cov * W)"),
                 new("OOQ007", "Mu * W", "W.Dot(Mu) for the sum of the products, or W.Times(Mu)", "Mu * W", "W.Dot(Mu)"),
             ],

@@ -13,6 +13,13 @@ internal static class SampleModels
         nameof(BestSubset) => Subset(),
         nameof(SparseFilter) => Filter(),
         nameof(Samples.Control) => Control(),
+        nameof(ChangePoints) => new ChangePoints { Signal = [1, 1.2, 0.9, 3, 3.2, 2.7, 0.4], Penalty = 0.5 },
+        nameof(TaxLots) => new TaxLots
+        {
+            Stocks = ["a", "b", "c"],
+            Target = [9000, 9000, 9000],
+            Lots = [new("a1", "a", 10_000, 0.6), new("a2", "a", 5000, 0.1), new("b1", "b", 8000, -0.2), new("c1", "c", 4000, 0)],
+        },
         _ => Commitment(),
     };
 

@@ -6,6 +6,23 @@ namespace OnOffQp.Tests;
 public class SampleOptimumTests
 {
     [Fact]
+    public void ChangePoints()
+    {
+        var model = (Samples.ChangePoints)SampleModels.Named("ChangePoints");
+        var best = Patterns(model.Times).Min(on => (model.Penalty * on.Sum()) + model.Signal.Index()
+            .GroupBy(point => on[..(point.Index + 1)].Sum(), point => point.Item).Sum(run => run.Sum(y => Math.Pow(y - run.Average(), 2))));
+        Close.Relative(best, model.Solve(Close.Exact).Loss);
+    }
+
+    [Fact]
+    public void TaxLots()
+    {
+        var model = SampleModels.Named("TaxLots");
+        var best = Oracles.Enumeration.Optimum(Building.CompiledModel.Of(model).Problem.Expanded());
+        Close.Relative(best, ((Samples.TaxLots)model).Solve(Close.Exact).Cost);
+    }
+
+    [Fact]
     public void Portfolio()
     {
         var model = SampleModels.Portfolio();

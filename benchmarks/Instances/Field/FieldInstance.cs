@@ -6,7 +6,8 @@ namespace OnOffQp.Benchmarks.Field;
 /// <summary>A kind at some size, named as in commit-50 or ridge-1000x700.</summary>
 internal sealed record FieldInstance(Kind Kind, string Size)
 {
-    public static FieldInstance[] Standard { get; } = [.. Kind.All.SelectMany(kind => kind.Sizes.Select(size => new FieldInstance(kind, size)))];
+    public static FieldInstance[] Standard { get; } =
+        [.. Kind.All.Where(kind => kind.IsStandard).SelectMany(kind => kind.Sizes.Select(size => new FieldInstance(kind, size)))];
 
     public string Name => $"{Kind.Name}-{Size}";
 

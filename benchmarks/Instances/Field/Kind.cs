@@ -9,6 +9,7 @@ internal sealed record Kind(string Name, string[] Sizes, Func<int, int[], IModel
     public static Kind[] All { get; } =
     [
         new("smooth", ["100", "1000", "20000"], (seed, n) => Smoothing.Seeded(new(seed), n[0], 1)),
+        new("counted", ["100"], (seed, n) => Smoothing.Counted(new(seed), n[0])) { IsStandard = false },
         new("grid", ["10", "40"], (seed, n) => Smoothing.Seeded(new(seed), n[0], n[0])),
         new("spikes", ["100", "2000"], (seed, n) => Spikes.Seeded(new(seed), n[0])),
         new("ridge", ["100x500", "1000x1000", "1000x3500", "1000x10000", "1000x25000"], (seed, n) => RidgeSubset.Seeded(new(seed), n[0], n[1])),
@@ -24,4 +25,7 @@ internal sealed record Kind(string Name, string[] Sizes, Func<int, int[], IModel
         new("network", ["30", "150"], (seed, n) => Network.Seeded(new(seed), n[0])),
         new("thrusters", ["10", "30"], (seed, n) => new Thrusters { Steps = n[0], Initial = new Random(seed).Normals(4) }),
     ];
+
+    /// <summary>Whether it is run without being named in full.</summary>
+    public bool IsStandard { get; init; } = true;
 }

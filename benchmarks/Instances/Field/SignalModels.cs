@@ -8,13 +8,23 @@ internal sealed partial class Smoothing
     [Data(nameof(Points))] public required double[] Signal { get; init; }
     public required (int A, int B)[] Edges { get; init; }
     public required double Smoothness { get; init; }
-    public required double Sparsity { get; init; }
+    public required double Sparsity { get; set; }
+    public double MaxActive { get; set; } = double.PositiveInfinity;
 
     [Binary(nameof(Points))] public partial Variables Active { get; }
     [OnOff(nameof(Active))] public partial Variables Level { get; }
     [DiagonalBlock(nameof(Level), Around = nameof(Signal))] public partial Quadratic Fit { get; }
 
     [Minimize] Quadratic Loss => Fit + Smoothness * Edges.Sum(e => (Level[e.A] - Level[e.B]).Square()) + Sparsity * Active.Sum();
+    [Constraint] Constraint Few => Active.Sum() <= MaxActive;
+
+    /// <summary>A line with a count in place of its fee.</summary>
+    public static Smoothing Counted(Random random, int points)
+    {
+        var model = Seeded(random, points, 1);
+        (model.Sparsity, model.MaxActive) = (0, points / 7);
+        return model;
+    }
 
     public static Smoothing Seeded(Random random, int width, int height)
     {

@@ -20,13 +20,21 @@ internal sealed class BlockFactory(string name, BlockAttribute declaration, Bloc
     public Linears Build() => declaration switch
     {
         QuadraticBlockAttribute matrix => Matrices(matrix),
-        DiagonalBlockAttribute diagonal => Single(Squares(name, Diagonal(diagonal.Weights, Shifts(variables, diagonal.Around)))),
+        DiagonalBlockAttribute diagonal =>
+            Single(Finish(name, Diagonal(Weights(diagonal.Weights), Indices(variables), Shifts(variables, diagonal.Around)))),
         FactorBlockAttribute factors => Factors(factors),
         SquaresBlockAttribute squares => Residuals(squares),
         _ => Single(Pairs((PairBlockAttribute)declaration)),
     };
 
     private static int[] Indices(Variables of) => Array.ConvertAll(of.Nodes, node => ((VariableNode)node).Index);
+
+    private static QuadraticTerm[] Diagonal(double[] weights, int[] indices, double[] shifts)
+    {
+        var used = SparseVector.FromDense(weights);
+        return used.Count == 0 ? []
+            : [new DiagonalTerm(used with { Indices = indices.At(used.Indices) }) { Offsets = QuadraticTerm.OffsetsOf(shifts.At(used.Indices)) }];
+    }
 
     private Linears Single(Block block) => new(catalog, Shape.Scalar, [block]);
 
@@ -97,7 +105,7 @@ internal sealed class BlockFactory(string name, BlockAttribute declaration, Bloc
     private Linears Factors(FactorBlockAttribute block)
     {
         var (loadings, indices, shifts) = (catalog.Required(block.Loadings), Indices(variables), Shifts(variables, block.Around));
-        var (set, specific) = (loadings.Shape.Sets[0], Diagonal(block.SpecificVariance, shifts));
+        var (set, specific) = (loadings.Shape.Sets[0], Weights(block.SpecificVariance));
         var covariance = ConvexMatrix.Read(catalog.Required(block.FactorCovariance), 0, block.Repair, layout.Warnings);
         var rows = Array.ConvertAll(Symmetric.Factor(covariance), factor =>
         {
@@ -108,7 +116,8 @@ internal sealed class BlockFactory(string name, BlockAttribute declaration, Bloc
         {
             var (own, moved) = (indices.At(fibre), shifts.At(fibre));
             var common = rows.Select(row => new Square(new(Dense.Dot(row, moved), SparseVector.NonzerosOf(own, row)), 1));
-            return Squares(label, specific.At(fibre).Concat(common));
+            var squares = specific.At(fibre).Select((weight, i) => new Square(new(moved[i], new([own[i]], [1])), weight));
+            return Squares(label, squares.Concat(common));
         });
     }
 
@@ -131,13 +140,13 @@ internal sealed class BlockFactory(string name, BlockAttribute declaration, Bloc
         });
     }
 
-    private Square[] Diagonal(object? argument, double[] shifts)
+    private double[] Weights(object? argument)
     {
-        var (indices, weights) = (Indices(variables), Finite(argument is string member ? catalog.Required(member).Name : argument, Shape, 1));
+        var weights = Finite(argument is string member ? catalog.Required(member).Name : argument, Shape, 1);
         return Array.FindIndex(weights, weight => weight < 0) is >= 0 and var wrong
             ? throw new ModelException(
                 $"not convex: {argument} gives {Shape.Label(declaration.Variables, wrong)} the weight {IndexSet.Text(weights[wrong])}.")
-            : [.. indices.Select((index, i) => new Square(new(shifts[i], new([index], [1])), weights[i]))];
+            : weights;
     }
 
     private Block Squares(string label, IEnumerable<Square> squares)

@@ -3,6 +3,8 @@ using OnOffQp.Data;
 using OnOffQp.Expressions;
 using OnOffQp.Numerics;
 using OnOffQp.Problems;
+using OnOffQp.Solving;
+using OnOffQp.Splitting;
 
 namespace OnOffQp.Building;
 
@@ -24,6 +26,22 @@ internal sealed class CompiledModel
     public Formulation Formulation { get; }
 
     public Problem Problem { get; }
+
+    public Ratio? Ratio => Formulation.Radicand is { } radicand ? new(Problem, radicand) : null;
+
+    /// <summary>The declared switches.</summary>
+    public int[] Switches =>
+        [.. Layout.Families.Values.SelectMany(family => family.Nodes).Cast<VariableNode>().Where(node => node.IsSwitch).Select(node => node.Index)];
+
+    /// <summary>The problem, for a use that a ratio does not have.</summary>
+    public Problem WithoutRatio(string use) => Ratio is null ? Problem : throw new ModelException(
+        $"{Scope.Model.GetType().Name}: a model whose objective is a ratio cannot {use}. Maximise the numerator less a multiple of the risk.");
+
+    /// <summary>Solves the problem, or one with more rows.</summary>
+    public Outcome Solve(Problem problem, SolveOptions options, double[]? start, SplitMemory? memory, CancellationToken cancellation) =>
+        Ratio is { } ratio && !options.RootOnly
+            ? new RatioSearch(ratio with { Problem = problem }, options, cancellation).Run(start, memory)
+            : Solver.Solve(Ratio is null ? problem : WithoutRatio("be solved at the root only"), options, start, memory, cancellation);
 
     public static CompiledModel Of(IModel model)
     {

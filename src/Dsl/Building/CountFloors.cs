@@ -11,15 +11,13 @@ internal sealed class CountFloors
     private const double Zero = 1e-7;
 
     private readonly Problem problem;
-    private readonly ILookup<int, int> governed;
+    private readonly Layout layout;
     private readonly List<(string Name, int[] Switches, double Least)[]> members = [];
 
     public CountFloors(Layout layout, Formulation formulation, Problem problem)
     {
-        this.problem = problem;
-        governed = Enumerable.Range(0, problem.Variables.Length).Where(i => problem.Variables[i].IsOnOff && !layout.Auxiliaries.ContainsKey(i))
-            .ToLookup(i => problem.Variables[i].Switch);
-        foreach (var rules in formulation.Rules.Values)
+        (this.problem, this.layout) = (problem, layout);
+        foreach (var rules in Array.Exists(problem.Rows, row => LeastCount(row) > 0) ? formulation.Rules.Values.AsEnumerable() : [])
         {
             var floors =
                 from rule in rules
@@ -33,8 +31,11 @@ internal sealed class CountFloors
         }
 
         bool CanIdle(int on) =>
-            governed.Contains(on) && governed[on].All(i => problem.Variables[i] is { Lower: <= 0, Upper: >= 0 } && !layout.TwoSided.Contains(i));
+            Governed.Contains(on) && Governed[on].All(i => problem.Variables[i] is { Lower: <= 0, Upper: >= 0 } && !layout.TwoSided.Contains(i));
     }
+
+    private ILookup<int, int> Governed => field ??= Enumerable.Range(0, problem.Variables.Length)
+        .Where(i => problem.Variables[i].IsOnOff && !layout.Auxiliaries.ContainsKey(i)).ToLookup(i => problem.Variables[i].Switch);
 
     /// <summary>A warning for each member with such a floor. It names the switches if the solution does meet the floor only with idle ones.</summary>
     public IEnumerable<string> Warnings(double[]? solution) =>
@@ -58,7 +59,7 @@ internal sealed class CountFloors
 
     private int[] IdleSwitches(int[] switches, double least, double[] x)
     {
-        var idle = Array.FindAll(switches, on => x[on] == 1 && governed.Contains(on) && governed[on].All(i => Math.Abs(x[i]) <= Zero));
+        var idle = Array.FindAll(switches, on => x[on] == 1 && Governed.Contains(on) && Governed[on].All(i => Math.Abs(x[i]) <= Zero));
         return switches.Sum(on => x[on]) - idle.Length < least - Zero ? idle : [];
     }
 

@@ -17,6 +17,9 @@ internal sealed class Formulation(Layout layout, DataCatalog catalog)
     /// <summary>Null until one is set.</summary>
     public Expansion? Objective { get; private set; }
 
+    /// <summary>If the objective is a ratio, what stands under its root. The problem's objective is then the numerator.</summary>
+    public QuadraticFunction? Radicand { get; private set; }
+
     /// <summary>The rules of each constraint member.</summary>
     public Dictionary<string, List<ImposedRule>> Rules { get; } = [];
 
@@ -30,7 +33,10 @@ internal sealed class Formulation(Layout layout, DataCatalog catalog)
     public void SetObjective(Quadratic objective, bool maximize)
     {
         (Objective, maximizes) = (Expand(objective), maximize);
-        function = ConvexFunction.Of(Objective, maximize ? Sense.AtLeast : Sense.AtMost, reformulation);
+        var part = Objective;
+        if (Objective is { AffineFunction: (0, { Count: 0 }), Atoms: [(RatioAtom ratio, var weight)] })
+            (part, Radicand) = (Expand(ratio.Numerator.Root.Times(weight)), Epigraphs.Radicand(ratio.Denominator, reformulation));
+        function = ConvexFunction.Of(part, maximize ? Sense.AtLeast : Sense.AtMost, reformulation);
     }
 
     /// <summary>Imposes what a member gave: a constraint, one for each key, a sequence of those that is keyed by position, or null.</summary>

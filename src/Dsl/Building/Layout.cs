@@ -44,14 +44,18 @@ internal sealed class Layout(DataCatalog catalog)
             _ => Plain(name, declaration, VariableKind.Binary, 0, 1),
         };
         Families.Add(name, variables);
-        catalog.Variables.AddRange(variables.Nodes.Cast<VariableNode>().Select(node => (node.Name, node.Index, node.WhenOff)));
+        catalog.Variables.Add(variables.Nodes);
         return variables;
     }
 
-    public Shape WithinLimit(Shape shape) =>
-        Columns.Count + shape.Sets.Aggregate(1.0, (count, set) => count * set.Count) <= MostVariables
-            ? shape
-            : throw new ModelException($"over {shape}, the model would pass its limit of {MostVariables} variables.");
+    /// <summary>Makes room for variables over the shape.</summary>
+    public Shape WithinLimit(Shape shape)
+    {
+        if (Columns.Count + shape.Sets.Aggregate(1.0, (count, set) => count * set.Count) > MostVariables)
+            throw new ModelException($"over {shape}, the model would pass its limit of {MostVariables} variables.");
+        Columns.EnsureCapacity(Columns.Count + shape.Count);
+        return shape;
+    }
 
     public int Add(Problems.Variable variable)
     {
@@ -103,7 +107,7 @@ internal sealed class Layout(DataCatalog catalog)
 
     public void AddRow(string name, double lower, double upper, params ReadOnlySpan<(int Index, double Value)> terms)
     {
-        var sum = new AffineSum();
+        var sum = new AffineSum(terms.Length);
         foreach (var (index, value) in terms)
             sum.Add(index, value);
         Rows.Add(new(name, sum.ToAffine().Terms, lower, upper));

@@ -1,4 +1,5 @@
 using System.Collections;
+using OnOffQp.Expressions;
 
 namespace OnOffQp.Data;
 
@@ -15,8 +16,15 @@ internal sealed class DataCatalog
     private readonly Dictionary<string, DataMember> members = [];
     private readonly Dictionary<string, KeyMap> maps = [];
 
-    /// <summary>The declared variables, by which two builds of a model are known to have the same layout.</summary>
-    public List<(string Name, int Index, double WhenOff)> Variables { get; } = [];
+    /// <summary>The declared variables, member by member.</summary>
+    public List<Node[]> Variables { get; } = [];
+
+    /// <summary>The constants within functions, products and logic. Unlike that of a plain row, each may decide what form the problem takes.</summary>
+    public List<double> InnerConstants { get; } = [];
+
+    /// <summary>By this, two builds of a model are known to have the same variables.</summary>
+    public IEnumerable<(string Name, int Index, double WhenOff)> Layout =>
+        Variables.SelectMany(nodes => nodes).Cast<VariableNode>().Select(node => (node.Name, node.Index, node.WhenOff));
 
     public IndexSet Set(string name) => sets[name];
 

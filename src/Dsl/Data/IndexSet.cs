@@ -6,6 +6,10 @@ namespace OnOffQp.Data;
 /// <summary>Distinct keys in a fixed order.</summary>
 internal sealed class IndexSet
 {
+    private const int SmallKeys = 256;
+
+    private static readonly object[] Boxes = [.. Enumerable.Range(0, SmallKeys).Select(number => (long)number)];
+
     private readonly Dictionary<object, int> positions = [];
 
     public IndexSet(string name, IEnumerable keys)
@@ -51,7 +55,12 @@ internal sealed class IndexSet
     };
 
     /// <summary>A whole number is the same key whatever its type.</summary>
-    public static object Widened(object key) => key is int or short or byte or sbyte or uint or ushort ? ((IConvertible)key).ToInt64(null) : key;
+    public static object Widened(object key) => key switch
+    {
+        int number and >= 0 and < SmallKeys => Boxes[number],
+        int or short or byte or sbyte or uint or ushort => ((IConvertible)key).ToInt64(null),
+        _ => key,
+    };
 
     /// <summary>Whether values over the two go together in order. Equally long ranges of one set do, which is how a shift is written.</summary>
     public bool Matches(IndexSet other) => this == other || (Name == other.Name && Keys.SequenceEqual(other.Keys))

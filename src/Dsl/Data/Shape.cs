@@ -77,7 +77,13 @@ internal sealed class Shape(params IndexSet[] sets)
     public object[] KeysOf(int entry) => Each(entry, (set, position) => set.Keys[position]);
 
     /// <summary>The name of an entry, such as Power[Coal,3].</summary>
-    public string Label(string name, long entry) => Rank == 0 ? name : $"{name}[{string.Join(',', Each(entry, (set, at) => set.KeyNames[at]))}]";
+    public string Label(string name, long entry) => Sets switch
+    {
+        [] => name,
+        [var only] => string.Concat(name, "[", only.KeyNames[entry], "]"),
+        [var rows, var columns] => string.Concat([name, "[", rows.KeyNames[entry / columns.Count], ",", columns.KeyNames[entry % columns.Count], "]"]),
+        _ => $"{name}[{string.Join(',', Each(entry, (set, at) => set.KeyNames[at]))}]",
+    };
 
     public override string ToString() => Rank == 0 ? "no set" : string.Join(" × ", Sets.Select(set => set.Name));
 

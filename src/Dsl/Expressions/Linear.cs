@@ -24,6 +24,9 @@ public partial class Linear : Quadratic
     /// <summary>The product. With a switch it may stand anywhere; any other is checked for convexity with all that it is added to.</summary>
     public static Quadratic operator *(Linear left, Linear right) => new(left.Node.Times(right.Node));
 
+    /// <summary>A ratio over a square root, such as the Sharpe ratio. It can be the whole objective, or be reported.</summary>
+    public static Linear operator /(Linear numerator, Linear denominator) => new(RatioAtom.Of(numerator.Node, denominator.Node));
+
     /// <summary>1 where the switch is off, else 0.</summary>
     public static Linear operator !(Linear value) => new(Condition.Of(value.Node, "!").Not.Value);
 

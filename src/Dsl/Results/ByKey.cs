@@ -17,6 +17,7 @@ public class ByKey<TKey, TValue> : IReadOnlyDictionary<TKey, TValue>, IKeyedValu
 {
     private readonly Func<int, TKey> keyAt;
     private readonly TValue[] values;
+    private Dictionary<TKey, int>? entries;
 
     internal ByKey(Shape shape, Func<int, TKey> keyAt, TValue[] values) => (Shape, this.keyAt, this.values) = (shape, keyAt, values);
 
@@ -39,15 +40,15 @@ public class ByKey<TKey, TValue> : IReadOnlyDictionary<TKey, TValue>, IKeyedValu
 
     /// <inheritdoc/>
     public TValue this[TKey key] =>
-        Shape.TryFind(key, out var entry) ? values[entry] : throw new KeyNotFoundException($"{Shape} has no key '{IndexSet.Text(key)}'.");
+        TryFind(key, out var entry) ? values[entry] : throw new KeyNotFoundException($"{Shape} has no key '{IndexSet.Text(key)}'.");
 
     /// <inheritdoc/>
-    public bool ContainsKey(TKey key) => Shape.TryFind(key, out _);
+    public bool ContainsKey(TKey key) => TryFind(key, out _);
 
     /// <inheritdoc/>
     public bool TryGetValue(TKey key, [MaybeNullWhen(false)] out TValue value)
     {
-        var found = Shape.TryFind(key, out var entry);
+        var found = TryFind(key, out var entry);
         value = found ? values[entry] : default;
         return found;
     }
@@ -65,6 +66,11 @@ public class ByKey<TKey, TValue> : IReadOnlyDictionary<TKey, TValue>, IKeyedValu
     public override string ToString() => ResultText.Of(Shape, ((IKeyedValues)this).Numbers, values is bool[]);
 
     IDictionary IKeyedValues.AsDictionary() => new Dictionary<TKey, TValue>(this);
+
+    /// <summary>Lets a key be found without boxing it.</summary>
+    internal void IndexKeys() => entries = Enumerable.Range(0, Count).ToDictionary(keyAt);
+
+    private bool TryFind(TKey key, out int entry) => entries is null ? Shape.TryFind(key, out entry) : entries.TryGetValue(key, out entry);
 }
 
 /// <summary>The values of a solution's variables over two index sets, row after row.</summary>
@@ -76,7 +82,7 @@ public class ByKey<TKey, TValue> : IReadOnlyDictionary<TKey, TValue>, IKeyedValu
 public sealed class ByKey<TFirst, TSecond, TValue> : ByKey<(TFirst, TSecond), TValue>
 {
     internal ByKey(Shape shape, TValue[] values)
-        : base(shape, entry => ((TFirst)shape.KeysOf(entry)[0], (TSecond)shape.KeysOf(entry)[1]), values)
+        : base(shape, entry => ((TFirst)shape.Sets[0].Keys[entry / shape.Width], (TSecond)shape.Sets[1].Keys[entry % shape.Width]), values)
     {
     }
 

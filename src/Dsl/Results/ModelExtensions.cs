@@ -17,7 +17,7 @@ public static class ModelExtensions
     public static IReadOnlyList<RootBound> CompareRelaxations(
         this IModel model, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
-        var problem = CompiledModel.Of(model).Problem;
+        var problem = CompiledModel.Of(model).WithoutRatio("compare relaxations");
         var mayBeNegative = problem.QuadraticRows.Select(row => row.Function).Append(problem.Objective)
             .SelectMany(function => function.Terms).SelectMany(term => term.UsedVariables())
             .Any(index => problem.Variables[index] is { IsOnOff: true, Lower: < 0 });
@@ -36,5 +36,5 @@ public static class ModelExtensions
     /// <param name="path">A path that ends in .lp, .mps or .qps, or one of them and .gz.</param>
     /// <param name="fixedFields">Write fixed MPS, with its short names and numbers, in place of free MPS.</param>
     public static void Export(this IModel model, string path, bool fixedFields = false) =>
-        ModelFile.Write(CompiledModel.Of(model).Problem, path, fixedFields);
+        ModelFile.Write(CompiledModel.Of(model).WithoutRatio("be exported"), path, fixedFields);
 }

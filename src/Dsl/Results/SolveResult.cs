@@ -2,7 +2,6 @@ using System.ComponentModel;
 using System.Text.Json.Serialization;
 using OnOffQp.Building;
 using OnOffQp.Expressions;
-using OnOffQp.Numerics;
 using OnOffQp.Results;
 using OnOffQp.Solving;
 
@@ -31,24 +30,32 @@ public abstract class SolveResult
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected SolveResult(
         IModel model, SolveOptions? options, object?[]? start, SolveResult? earlier, SavedValues? saved, CancellationToken cancellationToken)
+        : this(SolveRun.Of(
+            model,
+            options,
+            (built, limits) => (start is null ? null : built.StartingPoint(start, saved)) is var point
+                && built.Ratio is null && earlier?.Memory is { } memory
+                ? PreparedSolver.SolveAfter(memory, built.Problem, limits, point, cancellationToken)
+                : built.Solve(built.Problem, limits, point, null, cancellationToken),
+            cancellationToken))
     {
-        options ??= new();
-        options.Check();
-        var deadline = new Deadline(options.TimeLimit, cancellationToken);
-        var built = this.model = CompiledModel.Within(deadline, model);
-        var point = start is null ? null : built?.StartingPoint(start, saved);
-        Outcome = built is null ? Outcome.Interrupted(deadline)
-            : Solver.Solve(built.Problem, AfterBuilding(options, deadline), point, earlier?.Outcome.Memory, cancellationToken);
-        if (built is not null && Outcome.Values is { } values)
+    }
+
+    /// <summary>The result of a finished solve. For generated code.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected SolveResult(SolveRun run)
+    {
+        (model, Outcome, Elapsed) = (run.Model, run.Outcome, run.Elapsed);
+        if (model is not null && Outcome.Values is { } values)
         {
-            Solution = new(built, values);
-            Objective = built.Formulation.Objective!.Evaluate(values);
+            Solution = new(model, values);
+            Objective = model.Formulation.Objective!.Evaluate(values);
         }
 
-        conflict = new(() =>
-            built is not null && Status == SolveStatus.Infeasible ? Conflicts.Of(built, options, cancellationToken) : new([], isMinimal: true));
-        Warnings = built is null ? [] : [.. built.Layout.Warnings, .. built.CountFloors.Warnings(Outcome.Values)];
-        Elapsed = deadline.Elapsed;
+        conflict = new(() => model is not null && Outcome is { Status: SolveStatus.Infeasible, HasNoGain: false }
+            ? Conflicts.Of(model, run.Options, run.Cancellation)
+            : new([], isMinimal: true));
+        Warnings = model is null ? [] : [.. model.Layout.Warnings, .. model.CountFloors.Warnings(Outcome.Values), .. RatioWarnings(model, Outcome)];
     }
 
     /// <summary>Why the solve ended.</summary>
@@ -93,6 +100,8 @@ public abstract class SolveResult
 
     internal Solution? Solution { get; }
 
+    private SolveMemory? Memory => Outcome.Series ?? (model is null ? null : new(model.Problem, Outcome.Memory));
+
     /// <summary>The value of an expression in the model's variables. Each member that is read outside a solve lays the model out again.</summary>
     public double Value(Quadratic expression) => GetSolution().Evaluate([expression.Node])[0];
 
@@ -126,10 +135,13 @@ public abstract class SolveResult
     protected Solution GetSolution() =>
         Solution ?? throw new InvalidOperationException($"There is no solution: the status is {Status}. Check HasSolution first.");
 
-    /// <summary>The time limit covers building too.</summary>
-    private static SolveOptions AfterBuilding(SolveOptions options, Deadline deadline) => options with
+    private static string[] RatioWarnings(CompiledModel model, Outcome outcome) => outcome switch
     {
-        BuildingTime = deadline.Elapsed,
-        TimeLimit = deadline.Remaining is { } left ? TimeSpan.FromTicks(Math.Max(left.Ticks, 1)) : null,
+        { HasNoGain: true } when model.Problem.Maximizes =>
+            ["No solution has a positive numerator, such as an excess return, so there is no best ratio."],
+        { HasNoGain: true } => ["No solution has a negative numerator, so there is no best ratio."],
+        { Status: SolveStatus.Unbounded, RunawayVariable: null } when model.Ratio is not null =>
+            ["The ratio is unbounded: a solution has a gain and no risk, as when cash earns more than the risk-free rate."],
+        _ => [],
     };
 }

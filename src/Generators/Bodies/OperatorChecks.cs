@@ -9,6 +9,9 @@ namespace OnOffQp.Generators.Bodies;
 /// <summary>Reports uses of the language that are wrong wherever they stand, inside a model or in a helper outside it.</summary>
 internal static class OperatorChecks
 {
+    private const string RatioAdvice = "Divide only by numbers, or in the objective by a square root such as Risk.Sqrt(). "
+        + "For another ratio, bound one part and optimise the other, or multiply both sides by the denominator.";
+
     public static void Run(IOperation operation, Faults faults)
     {
         switch (operation)
@@ -18,6 +21,9 @@ internal static class OperatorChecks
                 CheckProduct(binary, method, faults);
                 CheckData(method.Parameters[0], binary.LeftOperand, faults);
                 CheckData(method.Parameters[1], binary.RightOperand, faults);
+                break;
+            case IBinaryOperation { OperatorKind: BinaryOperatorKind.Divide } ratio when IsRatio(ratio) && !MayBeRoot(ratio.RightOperand):
+                faults.Add(Rules.NotQuadratic, ratio.Syntax.GetLocation(), RatioAdvice);
                 break;
             case ICompoundAssignmentOperation { OperatorMethod: { } method, Syntax: AssignmentExpressionSyntax syntax } when IsOurs(method):
                 CheckOperator(method, syntax, syntax.OperatorToken, faults);
@@ -35,6 +41,19 @@ internal static class OperatorChecks
                 break;
         }
     }
+
+    public static bool IsRatio(IBinaryOperation operation) =>
+        operation is { OperatorMethod: { Name: "op_Division" } method } && method.Parameters.All(parameter => Names.Ours(parameter.Type) == "Linear");
+
+    /// <summary>A local or a helper might stand for a root, and is left to run time.</summary>
+    private static bool MayBeRoot(IOperation denominator) => ModelBodies.Bare(denominator) switch
+    {
+        IInvocationOperation call when ModelBodies.IsOurs(call.TargetMethod) => call.TargetMethod.Name is "Sqrt" or "Norm",
+        IBinaryOperation binary => binary.OperatorKind is BinaryOperatorKind.Multiply or BinaryOperatorKind.Divide
+            && new[] { binary.LeftOperand, binary.RightOperand }.Any(part => Names.IsExpression(part.Type) && MayBeRoot(part)),
+        IPropertyReferenceOperation { Arguments.Length: > 0 } => false,
+        var other => Names.Ours(other.Type) != "Variable",
+    };
 
     private static bool IsOurs(IMethodSymbol method) =>
         Names.Ours(method.ContainingType) is "Quadratic" or "Linears" or "Quadratics" or "Constraints";
@@ -55,7 +74,7 @@ internal static class OperatorChecks
         {
             var advice = method.Name == "op_Multiply"
                 ? "Multiply at most two linear expressions; join switches with & first."
-                : "Divide only by numbers. For a ratio, bound one part and optimise the other, or multiply both sides by the denominator.";
+                : RatioAdvice;
             faults.Add(Rules.NotQuadratic, syntax.GetLocation(), advice);
         }
     }

@@ -53,6 +53,7 @@ internal static class ModelEmitter
             $"    {Ours}SolveOptions? options = null,",
             "    StartingPoint? start = null,",
             "    global::System.Threading.CancellationToken cancellationToken = default) => new(this, options, start, cancellationToken);");
+        PreparedEmitter.WriteMethods(model, lineage, code);
 
         OpenStep("Describe", Protocol.Describe, lineage, code);
         code.Lines(CallOfBase(Protocol.Describe, lineage));
@@ -75,6 +76,7 @@ internal static class ModelEmitter
 
         ResultEmitter.Write(model, lineage, code);
         StartEmitter.Write(model, lineage, code);
+        PreparedEmitter.WriteClass(model, lineage, code);
     }
 
     /// <summary>Where models derive from each other, the step is a virtual method, so that each hands over its own private members.</summary>

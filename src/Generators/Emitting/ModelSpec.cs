@@ -29,6 +29,15 @@ internal sealed record ModelSpec(string FileName, string? Namespace, EquatableAr
     /// <summary>The expressions whose values the result gives.</summary>
     public EquatableArray<ReportSpec> Reports { get; init; }
 
+    /// <summary>Those of the base models that this one can see.</summary>
+    public EquatableArray<VariableSpec> InheritedVariables { get; init; }
+
+    /// <summary>All that the bodies read; null if that is not known.</summary>
+    public EquatableArray<InputSpec>? Inputs { get; init; }
+
+    /// <summary>The names of members that are not generated, because the model has another use for them.</summary>
+    public EquatableArray<string> TakenNames { get; init; }
+
     /// <summary>The key types for which lambdas such as arc => arc.Cost must compile.</summary>
     public EquatableArray<SelectorSpec> Selectors { get; init; }
 }
@@ -68,6 +77,18 @@ internal sealed record ParameterSpec(string Set, string? KeyType);
 internal sealed record ConstraintSpec(string Name, string Access, EquatableArray<ParameterSpec> Parameters, bool IsSingle, bool MayBeNull);
 
 internal sealed record ReportSpec(string Name, string Access);
+
+internal enum InputKind
+{
+    Value,
+    NullableValue,
+    Contents,
+    AdditiveNumber,
+    AdditiveArray,
+}
+
+/// <summary>Field is the name of the field that holds it.</summary>
+internal sealed record InputSpec(string Name, InputKind Kind, bool IsStatic, string Field);
 
 /// <summary>Identity is the key type without the names of a tuple's parts. Where a lambda fits several, the greater priority wins.</summary>
 internal sealed record SelectorSpec(string? Namespace, string KeyType, string Identity, int Priority);

@@ -23,8 +23,16 @@ internal static class ResultEmitter
             "}",
         ]);
 
-        foreach (var (name, _, keys, isBinary) in model.Variables)
-            WriteValues(code, isBinary ? $"Whether {name} is on." : $"The value of {name}.", name, keys, ValueType(isBinary));
+        code.Paragraph(
+        [
+            .. lineage.IsOpen ? Hidden : [],
+            $"{(lineage.IsOpen ? "protected " : "")}internal Result({Ours}Building.SolveRun run) : base(run)",
+            "{",
+            "}",
+        ]);
+
+        foreach (var variable in model.Variables)
+            WriteVariable(variable, code);
         foreach (var block in model.Blocks.Where(block => block.Keys is not null))
             WriteValues(code, $"The value of {block.Name}.", block.Name, block.Keys!, "double");
         foreach (var report in model.Reports)
@@ -45,6 +53,9 @@ internal static class ResultEmitter
 
         code.Close();
     }
+
+    public static void WriteVariable(VariableSpec x, CodeWriter code) =>
+        WriteValues(code, x.IsBinary ? $"Whether {x.Name} is on." : $"The value of {x.Name}.", x.Name, x.Keys, ValueType(x.IsBinary));
 
     public static string ValueType(bool isBinary) => isBinary ? "bool" : "double";
 

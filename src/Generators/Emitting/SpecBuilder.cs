@@ -20,16 +20,29 @@ internal static class SpecBuilder
             return spec;
 
         var bases = Names.Lineage(model.Base).Where(Names.IsModel).Select(Code.Type).ToList();
+        HashSet<string?> used =
+        [
+            .. from member in members
+               where member.IsVariable || member.IsBlock
+               let attribute = member.Attribute!
+               from name in attribute.NamedArguments.Select(named => named.Key).Concat(attribute.AttributeConstructor!.Parameters.Select(p => p.Name))
+               select member[name].Name,
+        ];
+        EquatableArray<DataSpec> data = [.. Data(model, members, used)];
+        var read = members.Where(member => member.Role != Role.None || member.Goals.Length > 0 || IsReported(member) || data.Any(d => d.Name == member.Name));
         return spec with
         {
             Lineage = new(Code.Type(type), bases.FirstOrDefault(), bases.LastOrDefault(), IsOpen: !type.IsSealed),
             Indexes = [.. members.Where(member => member.Role == Role.Index).Select(Index)],
-            Data = [.. Data(model, members)],
+            Data = data,
             Variables = [.. members.Where(member => member.IsVariable).OrderBy(member => member.Role == Role.OnOff).Select(x => Variable(x, model))],
             Blocks = [.. members.Where(member => member.IsBlock).Select(block => Block(block, model))],
             Objective = model.OwnGoals.Select(goal => new ObjectiveSpec(goal.Name, Read(goal), goal.Maximizes)).FirstOrDefault(),
             Constraints = [.. members.Where(member => member.Role == Role.Constraint).Select(rule => Constraint(rule, model))],
             Reports = [.. members.Where(IsReported).Select(member => new ReportSpec(member.Name, Read(member)))],
+            InheritedVariables = [.. model.Members.Where(member => member.IsVariable && model.IsFromBase(member)).Select(x => Variable(x, model))],
+            Inputs = PreparedSpecs.Inputs(model, read, used),
+            TakenNames = [.. PreparedSpecs.TakenNames(model)],
         };
     }
 
@@ -69,16 +82,8 @@ internal static class SpecBuilder
 
     private static IndexSpec Index(Member set) => new(set.Name, set.IsImplied ? Code.Type(set.Type) : Access(set), IsEnum: set.IsImplied);
 
-    private static IEnumerable<DataSpec> Data(ModelSymbols model, List<Member> members)
+    private static IEnumerable<DataSpec> Data(ModelSymbols model, List<Member> members, HashSet<string?> used)
     {
-        HashSet<string?> used =
-        [
-            .. from member in members
-               where member.IsVariable || member.IsBlock
-               let attribute = member.Attribute!
-               from name in attribute.NamedArguments.Select(named => named.Key).Concat(attribute.AttributeConstructor!.Parameters.Select(p => p.Name))
-               select member[name].Name,
-        ];
         foreach (var member in members.Union(model.Members.Where(member => member.IsScalar && used.Contains(member.Name))))
         {
             var (name, sets) = (member.Name, model.SetsOf(member));

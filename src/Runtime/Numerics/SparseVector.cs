@@ -75,11 +75,7 @@ internal readonly record struct SparseVector(int[] Indices, double[] Values)
     /// <summary>The same vector, with the other's array of indices if the two are equal.</summary>
     public SparseVector SharingIndices(SparseVector other) => Indices.AsSpan().SequenceEqual(other.Indices) ? new(other.Indices, Values) : this;
 
-    public IEnumerable<(int Index, double Value)> Entries()
-    {
-        for (var k = 0; k < Count; k++)
-            yield return (Indices[k], Values[k]);
-    }
+    public SparseEntries Entries() => new(this);
 
     public double Dot(ReadOnlySpan<double> x)
     {

@@ -18,7 +18,7 @@ internal static class Presolver
         problem = BigMRows.Absorb(problem with { Variables = Array.ConvertAll(problem.Variables, variable => variable.Normalized()) });
         Interruption.PollPass(problem.Variables.Length + problem.Rows.Length);
         var stated = new Domain(problem);
-        problem = problem with { Rows = Array.ConvertAll(problem.Rows, row => RoundLimits(row, problem.Variables)) };
+        problem = problem with { Rows = Array.ConvertAll(problem.Rows, row => RoundLimits(WithoutResidue(row, problem.Variables), problem.Variables)) };
         var implied = new Domain(problem);
         implied.CopyFrom(stated);
         if (Array.Exists(problem.Rows, IsContradictory) || !new Propagator(problem, includesContinuous: true).PropagateAll(implied))
@@ -69,6 +69,11 @@ internal static class Presolver
 
     private static bool CanShift(Variable variable, Domain domain) =>
         variable.Kind != VariableKind.Binary && (!variable.IsOnOff || domain.Lower[variable.Switch] == 1);
+
+    private static LinearRow WithoutResidue(LinearRow row, Variable[] variables) =>
+        Math.Max(row.Lower, -row.Upper) is > 0 and var demand && demand <= RowTolerance.Residue(row.Coefficients, variables)
+            ? row with { Lower = row.Lower == row.Upper ? 0 : Math.Min(row.Lower, 0), Upper = row.Lower == row.Upper ? 0 : Math.Max(row.Upper, 0) }
+            : row;
 
     /// <summary>Whole variables with whole coefficients reach only multiples of their greatest common divisor.</summary>
     private static LinearRow RoundLimits(LinearRow row, Variable[] variables)

@@ -44,6 +44,15 @@ internal sealed class Scaling
 
     public double[] Reduce(double[] values) => [.. values.Select((value, index) => value / Units[index])];
 
+    /// <summary>The row is this times the scaled row.</summary>
+    public double UnitOf(LinearRow row)
+    {
+        var largest = 0.0;
+        foreach (var (index, value) in row.Coefficients.Entries())
+            largest = Math.Max(largest, Math.Abs(value) * Math.Max(Units[index], Math.Min(magnitudes[index], 1e3 * Units[index])));
+        return largest > 0 ? NearestPowerOfTwo(largest) : 1;
+    }
+
     private static double NearestPowerOfTwo(double value) => Math.ScaleB(1, Math.Clamp(Math.ILogB(value * Math.Sqrt(2)), -300, 300));
 
     /// <summary>What a typical variable adds to the function: one with curvature, if there is any.</summary>
@@ -59,10 +68,7 @@ internal sealed class Scaling
 
     private LinearRow Scale(LinearRow row)
     {
-        var largest = 0.0;
-        foreach (var (index, value) in row.Coefficients.Entries())
-            largest = Math.Max(largest, Math.Abs(value) * Math.Max(Units[index], Math.Min(magnitudes[index], 1e3 * Units[index])));
-        var unit = largest > 0 ? NearestPowerOfTwo(largest) : 1;
+        var unit = UnitOf(row);
         return new LinearRow(row.Name, Scale(row.Coefficients, 1 / unit), row.Lower / unit, row.Upper / unit);
     }
 

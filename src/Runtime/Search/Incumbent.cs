@@ -84,12 +84,13 @@ internal sealed class Incumbent(Preparation preparation, double gap, Deadline de
 
         Objective = sum.Value / preparation.ObjectiveUnit;
         best = new(finished, preparation.Reduce(finished), sum.Size, new(preparation.RestoreObjective(Objective), source, deadline.Elapsed, Latest));
-        Resolution = absoluteGap + (MinGap * Math.Abs(Objective));
-
-        // A hair inside the gap, so that the reported gap does not exceed it by rounding. Past 1, a better solution would raise it.
-        Cutoff = Objective - Math.Max(0.999999 * Math.Min(gap, 1) * Math.Abs(Objective), Resolution);
+        (Resolution, Cutoff) = (absoluteGap + (MinGap * Math.Abs(Objective)), CutoffOf(Objective, gap, absoluteGap));
         return true;
     }
+
+    /// <summary>A hair inside the gap, so that the reported gap does not exceed it by rounding. Past 1, a better solution would raise it.</summary>
+    public static double CutoffOf(double objective, double gap, double absoluteGap) =>
+        objective - Math.Max(0.999999 * Math.Min(gap, 1) * Math.Abs(objective), absoluteGap + (MinGap * Math.Abs(objective)));
 
     /// <summary>A copy for another thread.</summary>
     public Incumbent Fork()

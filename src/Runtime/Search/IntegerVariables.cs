@@ -1,3 +1,4 @@
+using OnOffQp.NodeSolvers;
 using OnOffQp.Presolve;
 using OnOffQp.Problems;
 
@@ -46,6 +47,21 @@ internal sealed class IntegerVariables
             domain.Fix(binary, Math.Clamp(Math.Round(point[binary]), domain.Lower[binary], domain.Upper[binary]));
         foreach (var integer in Integers)
             domain.Fix(integer, Math.Clamp(Math.Round(point[integer]), domain.Lower[integer], domain.Upper[integer]));
+    }
+
+    /// <summary>Fixes each switch whose other side would reach the cutoff. Returns the least bound of what that removes.</summary>
+    public double FixByCosts(NodeSolver solver, double cutoff, Domain domain)
+    {
+        var (room, costs, closest) = (cutoff - solver.Bound, solver.ReducedCosts, double.PositiveInfinity);
+        foreach (var binary in Binaries)
+        {
+            if (!(Math.Abs(costs[binary]) > room) || domain.IsFixed(binary))
+                continue;
+            domain.Fix(binary, costs[binary] > 0 ? 0 : 1);
+            closest = Math.Min(closest, Math.Abs(costs[binary]));
+        }
+
+        return double.IsFinite(closest) ? Math.Max(solver.Bound + closest, cutoff) : closest;
     }
 
     /// <summary>An undecided switch of a variable that moves along the ray, if there is one.</summary>

@@ -170,19 +170,5 @@ internal sealed class NodeProcessor(SearchContext context, HeuristicSchedule heu
         return (status, bound);
     }
 
-    /// <summary>Fixes each switch whose other side would reach the cutoff.</summary>
-    private void FixByCosts()
-    {
-        var (room, costs, closest) = (incumbent.Cutoff - solver.Bound, solver.ReducedCosts, double.PositiveInfinity);
-        foreach (var binary in discrete.Binaries)
-        {
-            if (!(Math.Abs(costs[binary]) > room) || domain.IsFixed(binary))
-                continue;
-            domain.Fix(binary, costs[binary] > 0 ? 0 : 1);
-            closest = Math.Min(closest, Math.Abs(costs[binary]));
-        }
-
-        if (double.IsFinite(closest))
-            FixedBound = Math.Min(FixedBound, Math.Max(solver.Bound + closest, incumbent.Cutoff));
-    }
+    private void FixByCosts() => FixedBound = Math.Min(FixedBound, discrete.FixByCosts(solver, incumbent.Cutoff, domain));
 }

@@ -24,8 +24,14 @@ internal sealed record Outcome(SolveStatus Status)
     /// <summary>For an unbounded problem, a variable that runs off to infinity.</summary>
     public int? RunawayVariable { get; init; }
 
+    /// <summary>A ratio is infeasible only because its numerator cannot be positive.</summary>
+    public bool HasNoGain { get; init; }
+
     /// <summary>What a solve of a similar problem can start from, besides the values.</summary>
     public SplitMemory? Memory { get; init; }
+
+    /// <summary>All that is left for the next solve, if this was one of a series.</summary>
+    public SolveMemory? Series { get; init; }
 
     /// <summary>The outcome of a solve that the deadline ended before its search.</summary>
     public static Outcome Interrupted(Deadline deadline) =>

@@ -67,24 +67,26 @@ internal sealed class Reporter(Problem written, IProgress<SolveProgress>? progre
     /// <summary>The outcome with no solution and no bound.</summary>
     public Outcome Finish(SolveStatus status)
     {
-        var phases = new OrderedDictionary<string, TimeSpan>(PhaseNames.Select((name, phase) => KeyValuePair.Create(name, log.TimeOf((Phase)phase))));
-        var seconds = phases.Select(phase => FormattableString.Invariant($"{phase.Key} {phase.Value.TotalSeconds:0.000}"));
+        var statistics = Statistics(presolved, log.Method, log.Refusals, solutions.AsReadOnly(), log.TimeOf);
+        var seconds = statistics.Phases.Select(phase => FormattableString.Invariant($"{phase.Key} {phase.Value.TotalSeconds:0.000}"));
         if (log.IsRead)
             log.Write($"{status}. Seconds: {string.Join(", ", seconds)}");
-
-        var statistics = new SolveStatistics
-        {
-            Variables = presolved.Variables.Length,
-            IntegerVariables = Integers(presolved),
-            Constraints = Constraints(presolved),
-            Structure = Structure.Describe(presolved),
-            Method = log.Method,
-            Declined = log.Refusals,
-            Solutions = solutions.AsReadOnly(),
-            Phases = phases,
-        };
         return new(status) { Statistics = statistics, Elapsed = deadline.Elapsed };
     }
+
+    public static SolveStatistics Statistics(
+        Problem searched, string method, IReadOnlyDictionary<string, string> declined, IReadOnlyList<FoundSolution> found, Func<Phase, TimeSpan> time)
+        => new()
+        {
+            Variables = searched.Variables.Length,
+            IntegerVariables = Integers(searched),
+            Constraints = Constraints(searched),
+            Structure = Structure.Describe(searched),
+            Method = method,
+            Declined = declined,
+            Solutions = found,
+            Phases = new OrderedDictionary<string, TimeSpan>(PhaseNames.Select((name, phase) => KeyValuePair.Create(name, time((Phase)phase)))),
+        };
 
     private static int Integers(Problem problem) => problem.Variables.Count(variable => variable.IsInteger);
 

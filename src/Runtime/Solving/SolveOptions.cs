@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using OnOffQp.Numerics;
 
 namespace OnOffQp;
 
@@ -50,6 +51,13 @@ public sealed record SolveOptions
 
     /// <summary>For debugging: a solution that no step of the solve may remove. One that does throws.</summary>
     internal double[]? KnownSolution { get; init; }
+
+    /// <summary>The options for a further solve, under limits that began earlier.</summary>
+    internal SolveOptions Within(Deadline deadline, long nodesSoFar = 0) => this with
+    {
+        TimeLimit = deadline.Remaining is { } left ? TimeSpan.FromTicks(Math.Max(left.Ticks, 1)) : null,
+        NodeLimit = NodeLimit is { } limit ? Math.Max(limit - nodesSoFar, 0) : null,
+    };
 
     internal void Check()
     {

@@ -30,6 +30,18 @@ public sealed class SolveStatistics
 
     /// <summary>The time of each phase: building, presolve, set-up, heuristics and search.</summary>
     public IReadOnlyDictionary<string, TimeSpan> Phases { get; internal init; } = new Dictionary<string, TimeSpan>();
+
+    internal SolveStatistics With(IReadOnlyList<FoundSolution> solutions) => new()
+    {
+        Variables = Variables,
+        IntegerVariables = IntegerVariables,
+        Constraints = Constraints,
+        Structure = Structure,
+        Method = Method,
+        Declined = Declined,
+        Solutions = solutions,
+        Phases = Phases,
+    };
 }
 
 /// <summary>A solution that was the best so far.</summary>

@@ -6,8 +6,8 @@ namespace OnOffQp.Tests.Soak;
 /// <summary>Solves one specimen in several forms and by several methods, and judges the outcomes against each other.</summary>
 internal static class Trial
 {
-    /// <summary>The last few solves write the quadratics as cones.</summary>
-    public const int Solves = 12, SolvesWithCones = 2;
+    /// <summary>The last few solves write the quadratics as cones, and the one before them is a prepared solve.</summary>
+    public const int Solves = 13, SolvesWithCones = 2;
 
     public const double Gap = 1e-4;
 
@@ -36,8 +36,9 @@ internal static class Trial
                     attempt = attempt with { Variant = apply(random, specimen, attempt.Variant) };
                 }
 
-                attempt = number == 0 ? attempt : attempt with { Options = DrawOptions(random, attempt.Variant, secondBackend) };
-                attempts.Add(attempt with { Outcome = Solve(attempt.Variant, attempt.Options, judge) });
+                var isPrepared = number == Solves - SolvesWithCones - 1;
+                attempt = number == 0 || isPrepared ? attempt : attempt with { Options = DrawOptions(random, attempt.Variant, secondBackend) };
+                attempts.Add(attempt with { Outcome = Solve(attempt.Variant, attempt.Options, judge, isPrepared) });
             }
             catch (Exception exception)
             {
@@ -52,9 +53,10 @@ internal static class Trial
         })];
     }
 
-    private static Outcome Solve(Variant variant, SolveOptions options, Judge judge)
+    private static Outcome Solve(Variant variant, SolveOptions options, Judge judge, bool isPrepared)
     {
-        var outcome = Solver.Solve(variant.Problem, options with { KnownSolution = BestKnown(variant, judge) });
+        options = options with { KnownSolution = BestKnown(variant, judge) };
+        var outcome = isPrepared ? new PreparedSolver(null).Solve(variant.Problem, options, null, default) : Solver.Solve(variant.Problem, options);
         if (outcome.Values is { } values)
             judge.Learn(variant.ToBase(values));
         return outcome;

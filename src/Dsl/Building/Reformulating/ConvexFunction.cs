@@ -41,6 +41,8 @@ internal sealed class ConvexFunction
     /// <param name="reformulation">The model's helpers so far.</param>
     public static QuadraticFunction Of(Expansion expansion, Sense sense, Reformulation reformulation)
     {
+        if (expansion is { Atoms: [], AffineFunction: { IsFinite: true } plain })
+            return sense == Sense.AtLeast ? new(0 - plain.Constant, plain.Terms.Times(-1), []) : new(plain.Constant, plain.Terms, []);
         var function = new ConvexFunction(expansion, sense, reformulation);
 
         // A convex quadratic in switches, such as z'Qz, is better kept than given a helper for each product.

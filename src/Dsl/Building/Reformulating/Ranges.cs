@@ -26,6 +26,7 @@ internal sealed class Ranges(Layout layout)
         MaxAtom max => (max.Arguments.Max(argument => Of(argument).Least), max.Arguments.Max(argument => Of(argument).Greatest)),
         PiecewiseAtom piecewise => Over(piecewise.Function, Of(piecewise.Argument)),
         ProductAtom product when product.Left != product.Right => (double.NegativeInfinity, double.PositiveInfinity),
+        RatioAtom => (double.NegativeInfinity, double.PositiveInfinity),
         _ => (0, double.PositiveInfinity),
     };
 

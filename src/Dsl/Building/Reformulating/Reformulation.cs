@@ -61,6 +61,8 @@ internal sealed class Reformulation(Layout layout)
             case MaxAtom max:
                 sum.Add(weight > 0 && !isExact ? epigraphs.Of(max, this) : throw MisusedMax(max.Arguments[0]), weight);
                 break;
+            case RatioAtom:
+                throw new ModelException("a ratio can only be the whole objective. For a floor on it, write numerator >= floor * Risk.Sqrt().");
             case RootAtom root when weight > 0 && !isExact:
                 sum.Add(epigraphs.Of(root, this), weight);
                 break;

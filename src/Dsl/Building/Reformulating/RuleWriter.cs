@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using OnOffQp.Data;
 using OnOffQp.Expressions;
 using OnOffQp.Problems;
@@ -15,7 +16,7 @@ internal sealed class RuleWriter(string name, Reformulation reformulation, DataC
 {
     private const double Tolerance = 1e-9;
 
-    public List<RowShare> Rows { get; } = [];
+    public List<RowShare> Rows { get; } = new(1);
 
     private Layout Layout => reformulation.Layout;
 
@@ -69,6 +70,8 @@ internal sealed class RuleWriter(string name, Reformulation reformulation, DataC
         var sense = comparison.Sense;
         var sign = sense == Sense.AtLeast ? -1 : 1;
         var difference = new Expansion(comparison.Difference).Checked(catalog, sense == Sense.Equal ? 0 : sign * double.NegativeInfinity);
+        if (waivers is not [])
+            catalog.InnerConstants.Add(difference.AffineFunction.Constant);
         if (double.IsInfinity(difference.AffineFunction.Constant))
             return _ => double.PositiveInfinity;
         if (!waivers.Contains(Condition.True))
@@ -95,8 +98,23 @@ internal sealed class RuleWriter(string name, Reformulation reformulation, DataC
         }
         else
         {
-            AddRow(ConvexFunction.Of(difference, sense, reformulation), sense, waivers, 1);
+            AddRow(Settled(ConvexFunction.Of(difference, sense, reformulation), difference.ShiftSize, sense), sense, waivers, 1);
         }
+    }
+
+    /// <summary>
+    /// The row as written holds within the tolerance of its terms, which include the values when off. The problem has only the changes from
+    /// those, so a row that they meet, as when present weights add up to 1, is made to hold exactly.
+    /// </summary>
+    private QuadraticFunction Settled(QuadraticFunction excess, double shiftSize, Sense sense)
+    {
+        if (shiftSize == 0 || excess.Terms.Length > 0)
+            return excess;
+        catalog.InnerConstants.Add(excess.Constant);
+        var tolerance = RowTolerance.Of(2 * shiftSize, RowTolerance.LeastStep(excess.Linear, CollectionsMarshal.AsSpan(Layout.Columns)));
+        return (sense == Sense.Equal ? Math.Abs(excess.Constant) : excess.Constant) is > 0 and var breach && breach <= tolerance
+            ? excess with { Constant = 0 }
+            : excess;
     }
 
     private void AddRow(QuadraticFunction excess, Sense sense, Condition[] waivers, double rate)

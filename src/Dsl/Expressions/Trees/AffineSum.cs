@@ -12,6 +12,12 @@ internal sealed class AffineSum(int capacity = 4)
 
     public double Constant { get; set; }
 
+    public AffineSum Cleared()
+    {
+        (count, isSorted, Constant) = (0, true, 0);
+        return this;
+    }
+
     public void Add(int index, double value)
     {
         if (count == indices.Length)

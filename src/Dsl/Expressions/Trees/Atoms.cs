@@ -65,6 +65,21 @@ internal sealed class RootAtom(Expansion argument) : Atom("√(…)", argument)
     public override double Evaluate(Valuation at) => Math.Sqrt(Math.Max(at.Of(Argument), 0));
 }
 
+internal sealed class RatioAtom(Expansion numerator, RootAtom denominator) : Atom("(…)/√(…)", numerator, denominator.Argument)
+{
+    public Expansion Numerator { get; } = numerator;
+
+    public RootAtom Denominator { get; } = denominator;
+
+    /// <summary>The quotient, whose denominator must be a multiple of a square root.</summary>
+    public static Node Of(Node numerator, Node denominator) =>
+        Expansion.Argument(denominator) is { AffineFunction: (0, { Count: 0 }), Atoms: [(RootAtom root, > 0 and var weight)] }
+            ? new RatioAtom(Expansion.Argument(numerator.Times(1 / weight)), root)
+            : throw new ModelException($"divide only by numbers, or by a square root such as Risk.Sqrt(), not by {ExpressionText.Of(denominator)}.");
+
+    public override double Evaluate(Valuation at) => at.Of(Numerator) / at.Of(Denominator);
+}
+
 internal sealed class PiecewiseAtom(Expansion argument, Polyline function) : Atom("piecewise(…)", argument)
 {
     public Expansion Argument { get; } = argument;

@@ -34,6 +34,7 @@ internal sealed record Condition(Node? Source, bool IsNegated) : Proposition
     {
         var expansion = new Expansion(node);
         var (off, (indices, values)) = expansion.AffineFunction;
+        ModelScope.Data?.InnerConstants.Add(off);
         var (source, step) = (expansion.Atoms, indices) switch
         {
             ([], []) => (null, 0),

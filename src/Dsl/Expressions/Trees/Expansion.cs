@@ -8,24 +8,20 @@ internal sealed record WeightedAtom(Atom Atom, double Weight);
 /// <summary>An expression multiplied out: an affine part plus weighted atoms.</summary>
 internal sealed class Expansion
 {
-    /// <summary>Hands weights down from the root, visiting a shared part once: linear time, and no recursion however deep the sums are.</summary>
+    /// <summary>A tree this small is walked by recursion, each shared part as often as it is used.</summary>
+    private const int SmallTree = 64;
+
+    [ThreadStatic]
+    private static AffineSum? scratch;
+
     public Expansion(Node root)
     {
-        var top = root as SumNode ?? new SumNode(0, [root]);
-        var (visits, sum) = (new Dictionary<Node, Visit>(), new AffineSum());
-        CountUses(top, visits);
-
-        var ready = new Stack<Visit>();
-        ready.Push(new(top) { Weight = 1 });
-        while (ready.TryPop(out var visit))
-        {
-            if (visit.Node is SumNode node)
-                HandDown(node, visit.Weight, sum, visits, ready);
-            else if (visit.Weight != 0)
-                Atoms.Add(new((Atom)visit.Node, visit.Weight));
-        }
-
-        Atoms.Reverse();
+        var sum = root is SumNode { Size: > SmallTree } ? new() : (scratch ??= new(SmallTree)).Cleared();
+        if (root is SumNode { Size: > SmallTree } top)
+            HandDownFrom(top, sum);
+        else
+            Walk(root, 1, sum);
+        Atoms.RemoveAll(part => part.Weight == 0);
         (Root, AffineFunction) = (root, sum.ToAffine());
     }
 
@@ -38,12 +34,21 @@ internal sealed class Expansion
     /// <summary>The variables met, repeats included.</summary>
     public List<VariableNode> Variables { get; } = [];
 
+    /// <summary>The size of the terms that values when off have added to the constant.</summary>
+    public double ShiftSize { get; private set; }
+
     /// <summary>The data of the solves that the variables and blocks belong to.</summary>
     public IEnumerable<DataCatalog> Owners =>
         Variables.Select(variable => variable.Owner).Concat(Atoms.Select(part => part.Atom.Owner).OfType<DataCatalog>());
 
     /// <summary>The argument of a function or a product.</summary>
-    public static Expansion Argument(Node node) => new Expansion(node).Checked(ModelScope.Data);
+    public static Expansion Argument(Node node)
+    {
+        var data = ModelScope.Data;
+        var argument = new Expansion(node).Checked(data);
+        data?.InnerConstants.Add(argument.AffineFunction.Constant);
+        return argument;
+    }
 
     /// <summary>Refuses variables of another solve, and numbers that are not finite. The constant may be the one infinity that is allowed.</summary>
     public Expansion Checked(DataCatalog? owner, double allowed = 0)
@@ -54,7 +59,7 @@ internal sealed class Expansion
                 throw OfAnotherSolve(variable.Name);
         }
 
-        var isFinite = (AffineFunction.Constant == allowed ? AffineFunction with { Constant = 0 } : AffineFunction).IsFinite;
+        var isFinite = (AffineFunction.Constant == allowed && allowed != 0 ? AffineFunction with { Constant = 0 } : AffineFunction).IsFinite;
         foreach (var (atom, weight) in Atoms)
         {
             if (owner is not null && (atom.Owner ?? owner) != owner)
@@ -69,6 +74,55 @@ internal sealed class Expansion
 
     private static ModelException OfAnotherSolve(string name) =>
         new($"{name} belongs to another solve. Do not keep expressions in fields: build them in the member.");
+
+    private void Walk(Node node, double weight, AffineSum sum)
+    {
+        switch (node)
+        {
+            case VariableNode variable:
+                Add(variable, weight, sum);
+                break;
+            case SumNode inner:
+                sum.Constant += weight * inner.Offset;
+                for (var k = 0; k < inner.Parts.Length; k++)
+                    Walk(inner.Parts[k], weight * inner.Weight(k), sum);
+                break;
+            default:
+                var place = 0;
+                while (place < Atoms.Count && Atoms[place].Atom != node)
+                    place++;
+                if (place < Atoms.Count)
+                    Atoms[place] = Atoms[place] with { Weight = Atoms[place].Weight + weight };
+                else
+                    Atoms.Add(new((Atom)node, weight));
+                break;
+        }
+    }
+
+    private void Add(VariableNode variable, double weight, AffineSum sum)
+    {
+        Variables.Add(variable);
+        sum.Add(variable.Index, weight);
+        sum.Constant += weight * variable.WhenOff;
+        ShiftSize += Math.Abs(weight * variable.WhenOff);
+    }
+
+    /// <summary>Hands weights down from the root, visiting a shared part once: linear time, and no recursion however deep the sums are.</summary>
+    private void HandDownFrom(SumNode top, AffineSum sum)
+    {
+        var (visits, ready) = (new Dictionary<Node, Visit>(), new Stack<Visit>());
+        CountUses(top, visits);
+        ready.Push(new(top) { Weight = 1 });
+        while (ready.TryPop(out var visit))
+        {
+            if (visit.Node is SumNode node)
+                HandDown(node, visit.Weight, sum, visits, ready);
+            else
+                Atoms.Add(new((Atom)visit.Node, visit.Weight));
+        }
+
+        Atoms.Reverse();
+    }
 
     private static void CountUses(SumNode top, Dictionary<Node, Visit> visits)
     {
@@ -102,9 +156,7 @@ internal sealed class Expansion
             var share = weight * node.Weight(k);
             if (node.Parts[k] is VariableNode variable)
             {
-                Variables.Add(variable);
-                sum.Add(variable.Index, share);
-                sum.Constant += share * variable.WhenOff;
+                Add(variable, share, sum);
                 continue;
             }
 

@@ -5,13 +5,15 @@ namespace OnOffQp.Expressions;
 /// <summary>A part of an expression. Parts are immutable and shared, so an operator costs the same however long its operands are.</summary>
 internal abstract class Node
 {
-    public static Node Constant(double value) => new SumNode(value, [], []);
+    private static readonly double[] Difference = [1, -1];
 
-    public Node Plus(Node other, double weight = 1) => new SumNode(0, [this, other], [1, weight]);
+    public static Node Constant(double value) => new SumNode(value, []);
 
-    public Node Plus(double constant) => new SumNode(constant, [this], [1]);
+    public Node Plus(Node other, double weight = 1) => new SumNode(0, [this, other], weight switch { 1 => null, -1 => Difference, _ => [1, weight] });
 
-    public Node Times(double weight) => new SumNode(0, [this], [weight]);
+    public Node Plus(double constant) => new SumNode(constant, [this]);
+
+    public Node Times(double weight) => new SumNode(0, [this]) { Factor = weight };
 
     public Node Times(Node other)
     {
@@ -29,14 +31,27 @@ internal abstract class Node
     public static Node Min(IEnumerable<Node> nodes) => Max(nodes.Select(node => node.Times(-1))).Times(-1);
 }
 
-/// <summary>Offset + Σ weight·part; without weights, each is 1.</summary>
+/// <summary>Offset + Σ weight·part; without weights, each is the factor.</summary>
 internal sealed class SumNode(double offset, Node[] parts, double[]? weights = null) : Node
 {
     public double Offset { get; } = offset;
 
     public Node[] Parts { get; } = parts;
 
-    public double Weight(int part) => weights?[part] ?? 1;
+    public double Factor { get; init; } = 1;
+
+    /// <summary>The number of nodes in the tree, a shared one at each use; it stops at a million.</summary>
+    public int Size { get; } = SizeOf(parts);
+
+    public double Weight(int part) => weights?[part] ?? Factor;
+
+    private static int SizeOf(Node[] parts)
+    {
+        var size = 1;
+        foreach (var part in parts)
+            size = Math.Min(size + (part is SumNode sum ? sum.Size : 1), 1_000_000);
+        return size;
+    }
 }
 
 /// <summary>The user's variable: the problem's variable at <see cref="Index"/>, which is 0 when off, plus the value when off.</summary>

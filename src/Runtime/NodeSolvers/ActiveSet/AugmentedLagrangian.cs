@@ -35,6 +35,14 @@ internal sealed class AugmentedLagrangian(ActiveSetLayout layout)
 
     public double Residual(int row) => sides[row] == 0 ? 0 : Activities[row] - Target(row);
 
+    /// <summary>Moves a row's limits. It is let go if the side that it was held to is gone.</summary>
+    public void Limit(int row, double lower, double upper)
+    {
+        (Lower[row], Upper[row]) = (lower, upper);
+        if (sides[row] != 0 && !double.IsFinite(Target(row)))
+            (sides[row], estimates[row], Multipliers[row]) = (0, 0, 0);
+    }
+
     public void Hold(int row, int side) => sides[row] = side;
 
     /// <summary>Computes the activities at the mixture's point and holds each row that it breaches.</summary>

@@ -17,7 +17,7 @@ internal sealed class Costs
         Roots = new double[layout.Items.Length];
     }
 
-    public double Constant { get; private set; }
+    public double Constant { get; set; }
 
     public required double[] Linear { get; init; }
 

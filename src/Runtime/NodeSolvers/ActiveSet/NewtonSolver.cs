@@ -53,6 +53,8 @@ internal sealed class NewtonSolver : ActiveSetSolver
 
     public override ConvexCombination Combination { get; }
 
+    public AugmentedLagrangian Rows => rows;
+
     public override long Work => work + costs.Remainder.CachingWork;
 
     public override Costs CostsOf(bool row) => costs;

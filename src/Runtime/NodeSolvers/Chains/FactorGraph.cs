@@ -12,7 +12,7 @@ internal sealed record Factor(SparseVector Sum, bool IsSquare, double Lower = do
 /// </summary>
 internal sealed class FactorGraph
 {
-    private const int MaxFactorLength = 4, MaxForests = 4, MaxLinks = 20, NoPort = -1, AnyDegree = int.MaxValue;
+    private const int MaxFactorLength = 4, MaxForests = 4, MaxLinks = 20, FreeEquations = 2, NoPort = -1, AnyDegree = int.MaxValue;
 
     private readonly DisjointSets sites;
 
@@ -102,6 +102,10 @@ internal sealed class FactorGraph
             else if (sum.Count > MaxFactorLength || !TryOpenPorts(sum) || !TryPlace(new(sum, IsSquare: false, row.Lower, row.Upper), 1, AnyDegree))
                 Links.Add(row);
         }
+
+        // Where many equations are left over, as with several coupled states, the links hold most of the problem and the bound is slow to rise.
+        if (Links.Count(row => row.Lower == row.Upper) > FreeEquations + ((Forests.Sum(forest => forest.Count) + joining.Count) / 10))
+            return false;
 
         // A chain is far quicker than a tree, and loses little where the graph needs several forests anyway.
         var degree = 2 * joining.Count > 3 * ports.Count(port => port != NoPort) ? 2 : AnyDegree;

@@ -14,20 +14,20 @@ internal readonly record struct RowStanding(SparseVector Slopes, double Breach, 
     public static IEnumerable<RowStanding> AllOf(Problem problem, double[] point)
     {
         foreach (var row in problem.Rows)
-            yield return Of(row, problem.Variables, point);
+            yield return Of(row.Coefficients, row.Lower, row.Upper, problem.Variables, point);
 
         var scratch = new SparseSum(problem.QuadraticRows.Length > 0 ? point.Length : 0);
         foreach (var row in problem.QuadraticRows)
             yield return Of(row.IsCone ? Multiplied(row, point) : row.Function, problem.Variables, point, scratch);
     }
 
-    private static RowStanding Of(LinearRow row, Variable[] variables, double[] point)
+    public static RowStanding Of(SparseVector row, double lower, double upper, Variable[] variables, double[] point)
     {
-        var activity = ExactSum.Of(row.Coefficients, point);
-        var (above, below) = (Excess(activity.Total, row.Upper), Excess(-activity.Total, -row.Lower));
+        var activity = ExactSum.Of(row, point);
+        var (above, below) = (Excess(activity.Total, upper), Excess(-activity.Total, -lower));
         var size = activity.Size + Math.Abs(activity.Value);
-        var tolerance = Math.Max(above, below) > 0 ? RowTolerance.Of(size, RowTolerance.LeastStep(row.Coefficients, variables)) : 0;
-        return new(row.Coefficients, Math.Max(above, below), above >= below ? 1 : -1, size, tolerance);
+        var tolerance = Math.Max(above, below) > 0 ? RowTolerance.Of(size, RowTolerance.LeastStep(row, variables)) : 0;
+        return new(row, Math.Max(above, below), above >= below ? 1 : -1, size, tolerance);
 
         static double Excess(DoubleDouble value, double limit) => double.IsFinite(limit) ? (value - limit).Value : -limit;
     }

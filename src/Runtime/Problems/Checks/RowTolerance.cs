@@ -15,8 +15,23 @@ internal static class RowTolerance
     public static double Of(double size, double leastStep) =>
         (Tolerances.Rounding * size) + Math.Min(Tolerances.Row * size, MaxSteps * leastStep) + (MinSteps * leastStep);
 
+    /// <summary>
+    /// The limit that the row meets with all its variables at 0. Where one of them is on-off, such a limit is taken as 0, or it would force a switch
+    /// on that a solution may leave off.
+    /// </summary>
+    public static double Residue(SparseVector row, Variable[] variables)
+    {
+        foreach (var variable in row.Indices)
+        {
+            if (variables[variable].IsOnOff)
+                return Of(0, LeastStep(row, variables));
+        }
+
+        return 0;
+    }
+
     /// <summary>The least that any one variable adds to the row by moving 1, or as far as its bounds reach if that is less.</summary>
-    public static double LeastStep(SparseVector row, Variable[] variables)
+    public static double LeastStep(SparseVector row, ReadOnlySpan<Variable> variables)
     {
         var least = double.PositiveInfinity;
         for (var k = 0; k < row.Count; k++)

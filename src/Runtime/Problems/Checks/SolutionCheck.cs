@@ -21,6 +21,19 @@ internal static class SolutionCheck
     public static bool Holds(Problem problem, double[] point) =>
         HoldsBounds(problem, point) && RowStanding.AllOf(problem, point).All(row => row.Breach <= row.Tolerance);
 
+    /// <summary>The same for a problem with only linear rows, under other limits. It allocates nothing.</summary>
+    public static bool HoldsWithin(Problem problem, double[] point, double[] lower, double[] upper)
+    {
+        for (var i = 0; i < lower.Length; i++)
+        {
+            var row = RowStanding.Of(problem.Rows[i].Coefficients, lower[i], upper[i], problem.Variables, point);
+            if (!(row.Breach <= row.Tolerance))
+                return false;
+        }
+
+        return HoldsBounds(problem, point);
+    }
+
     /// <summary>Whether the point meets every rule but the rows.</summary>
     public static bool HoldsBounds(Problem problem, ReadOnlySpan<double> point)
     {

@@ -22,6 +22,13 @@ internal sealed class Pseudocosts(int variables)
             (gains[index], distances[index]) = (gains[index] + Math.Max(gain, 0), distances[index] + branch.Distance);
     }
 
+    public void Clear()
+    {
+        Array.Clear(gains);
+        Array.Clear(distances);
+        Array.Clear(counts);
+    }
+
     public double Estimate(Branch branch)
     {
         var index = IndexOf(branch.Variable, branch.IsUp);

@@ -18,8 +18,7 @@ internal sealed class BlockMethod : IMethod
         { LeavesRelaxationToUs: false } => Bid.Declined("the relaxation was chosen"),
         { Problem.HasCones: true } => Bid.Declined("there is a second-order cone"),
         { Discrete.Binaries: [] } or { Blocks.OwnRows: 0 } => Bid.Declined("no asset has rows of its own"),
-        { Blocks: var blocks } when blocks.LinkingRows > Math.Clamp(blocks.OwnRows / 4, FewLinkingRows, MaxLinkingRows) =>
-            Bid.Declined("too many rows link the assets"),
+        { Blocks: var blocks } when blocks.LinkingRows > AllowedLinks(blocks.OwnRows) => Bid.Declined("too many rows link the assets"),
         _ => new() { HeadStart = HeadStart },
     };
 
@@ -40,6 +39,9 @@ internal sealed class BlockMethod : IMethod
             blocks);
         return ReformulatedSearch.Of(context, disjunction.Problem, disjunction.Reduce, disjunction.Restore);
     }
+
+    /// <summary>As many blocks may be mixed as there are linking rows, so with more of those than blocks the hull gains little.</summary>
+    private static int AllowedLinks(int ownRows) => Math.Clamp(ownRows / 4, Math.Min(4 + (ownRows / 2), FewLinkingRows), MaxLinkingRows);
 
     private static QuadraticFunction Joined(SplitFunction split) => split.Remainder with
     {
