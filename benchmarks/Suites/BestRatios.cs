@@ -15,7 +15,8 @@ internal static partial class BestRatios
             var market = SharedData.OrLibrary($"port{number}.txt");
             var result = new Tangency { Mean = market.Mean, Covariance = market.Covariance, RiskFree = rate }.Solve(settings.Options(60));
             var held = result.HasSolution ? result.Held.Values.Count(on => on) : 0;
-            report.Row($"port{number}", market.Mean.Length, rate, $"{result.Status}", result.Objective, held, result.Nodes, result.Elapsed.TotalSeconds);
+            report.Row(
+                $"port{number}", market.Mean.Length, rate, $"{result.Status}", result.Objective, held, result.Nodes, result.Elapsed.TotalSeconds);
             runs.Add(result);
         }
 

@@ -56,7 +56,7 @@ public class WatchTests
     [Theory]
     [InlineData("public int Prepare() => 1; public double Frontier => 2; public int SolveBest { get; set; }", "")]
     [InlineData("public sealed class Prepared;", "")]
-    [InlineData("public double Use(Prepared given) => Frontier.Value;", "public class Prepared; public static class Frontier { public const int Value = 1; }")]
+    [InlineData("double Use(Prepared given) => Frontier.Value;", "class Prepared; static class Frontier { public const int Value = 1; }")]
     [InlineData("public object Use() => (Prepare(), SolveBest(2));", "")]
     public async Task A_name_that_the_model_uses_is_left_to_it(string members, string types)
     {

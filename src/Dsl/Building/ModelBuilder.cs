@@ -16,6 +16,9 @@ public sealed partial class ModelBuilder
     /// <summary>The member being built, for messages; null where they name it themselves.</summary>
     private string? member;
 
+    /// <summary>The name of the objective, whose body need not run again to be reported.</summary>
+    private string? objective;
+
     private ModelBuilder(IModel model)
     {
         Scope = new(model);
@@ -61,8 +64,10 @@ public sealed partial class ModelBuilder
     public void Objective(string name, bool maximize, Func<Quadratic> body)
     {
         member = name;
-        if (Formulation.Objective is null)
-            Formulation.SetObjective(body(), maximize);
+        if (Formulation.Objective is not null)
+            return;
+        Formulation.SetObjective(body(), maximize);
+        objective = name;
     }
 
     /// <summary>Imposes what the body gives: a constraint, a sequence of them, or null.</summary>
@@ -89,7 +94,7 @@ public sealed partial class ModelBuilder
     public void Report(string name, Func<Quadratic> body)
     {
         member = name;
-        Formulation.Reported[name] = (Shape.Scalar, [Formulation.Expand(body())]);
+        Formulation.Reported[name] = (Shape.Scalar, [name == objective ? Formulation.Objective! : Formulation.Expand(body())]);
     }
 
     /// <summary>Keeps a block for each key, so that the result can give their values.</summary>

@@ -19,7 +19,7 @@ internal sealed class DataCatalog
     /// <summary>The declared variables, member by member.</summary>
     public List<Node[]> Variables { get; } = [];
 
-    /// <summary>The constants within functions, products and logic. Unlike that of a plain row, each may decide what form the problem takes.</summary>
+    /// <summary>The constants within functions, products and logic. Unlike that of a plain row, each may decide the problem's form.</summary>
     public List<double> InnerConstants { get; } = [];
 
     /// <summary>By this, two builds of a model are known to have the same variables.</summary>

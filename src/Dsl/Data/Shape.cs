@@ -81,7 +81,7 @@ internal sealed class Shape(params IndexSet[] sets)
     {
         [] => name,
         [var only] => string.Concat(name, "[", only.KeyNames[entry], "]"),
-        [var rows, var columns] => string.Concat([name, "[", rows.KeyNames[entry / columns.Count], ",", columns.KeyNames[entry % columns.Count], "]"]),
+        [var rows, var columns] => string.Concat([name, "[", rows.KeyNames[entry / Width], ",", columns.KeyNames[entry % Width], "]"]),
         _ => $"{name}[{string.Join(',', Each(entry, (set, at) => set.KeyNames[at]))}]",
     };
 

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using OnOffQp.Building;
+using OnOffQp.Numerics;
 
 namespace OnOffQp;
 
@@ -14,7 +15,7 @@ public abstract class PreparedModel<TResult>
     private readonly IModel model;
     private readonly SolveOptions options;
     private readonly Func<SolveRun, TResult> typed;
-    private readonly RepeatedSolver solver;
+    private readonly RepeatedSolver solver = new();
     private readonly Shortcut? shortcut;
     private Solution? solution;
 
@@ -22,7 +23,7 @@ public abstract class PreparedModel<TResult>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected PreparedModel(IModel model, SolveOptions? options, Func<SolveRun, TResult> typed, Action<InputWatcher, IModel>? watch)
     {
-        (this.model, this.options, this.typed, solver) = (model, options ?? new(), typed, new(options));
+        (this.model, this.options, this.typed) = (model, options ?? new(), typed);
         this.options.Check();
         shortcut = watch is null ? null : new(model, new(watch));
     }
@@ -42,7 +43,7 @@ public abstract class PreparedModel<TResult>
     /// <summary>Solves for the model's present data, and gives a result to keep.</summary>
     /// <param name="cancellationToken">Ends the solve with the best solution and bound so far.</param>
     /// <exception cref="ModelException">The data is not valid, or the model is not convex with it.</exception>
-    public TResult Solve(CancellationToken cancellationToken = default) => typed(Build(cancellationToken));
+    public TResult Solve(CancellationToken cancellationToken = default) => typed(Build(options, cancellationToken));
 
     /// <summary>
     /// Solves for the model's present data, and leaves the solution in this object. Where only the sides of constraints have changed and the tree
@@ -51,14 +52,15 @@ public abstract class PreparedModel<TResult>
     /// <inheritdoc cref="Solve"/>
     public SolveStatus SolveInPlace(CancellationToken cancellationToken = default)
     {
-        if (solution is null || solver.Solver.Resident is not { } search || shortcut?.TrySolve(search, new(options.TimeLimit, cancellationToken)) != true)
-            return Build(cancellationToken).Outcome.Status;
+        var deadline = new Deadline(options.TimeLimit, cancellationToken);
+        if (solution is null || solver.Solver.Resident is not { } search || shortcut?.TrySolve(search, deadline) != true)
+            return Build(options.Within(deadline), cancellationToken).Outcome.Status;
 
         solution.MoveTo(search.Values);
         var sign = solution.Model.Problem.Maximizes ? -1 : 1;
         (Objective, Bound, Nodes, solver.Start) = ((sign * search.Objective) + 0.0, (sign * search.Bound) + 0.0, search.Nodes, solution.Point);
         options.Log?.Invoke($"Only the sides of constraints have changed, so the model is not built. The optimum takes {Nodes} nodes");
-        options.Progress?.Report(new(Objective, Bound, search.Gap, Nodes, search.Elapsed));
+        options.Progress?.Report(new(Objective, Bound, search.Gap, Nodes, deadline.Elapsed));
         return SolveStatus.Optimal;
     }
 
@@ -66,10 +68,10 @@ public abstract class PreparedModel<TResult>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected Solution GetSolution() => solution ?? throw new InvalidOperationException("There is no solution. Solve, and check HasSolution.");
 
-    private SolveRun Build(CancellationToken cancellation)
+    private SolveRun Build(SolveOptions limits, CancellationToken cancellation)
     {
         (solution, Objective, Bound, Nodes) = (null, null, null, 0);
-        var run = shortcut?.Record(() => solver.Solve(model, cancellation)) ?? solver.Solve(model, cancellation);
+        var run = shortcut?.Record(() => solver.Solve(model, limits, cancellation)) ?? solver.Solve(model, limits, cancellation);
         if (run is { Model: { } built, Outcome.Values: { } values })
             (solution, Objective) = (new(built, [.. values]) { Views = [] }, built.Formulation.Objective!.Evaluate(values));
         (Bound, Nodes) = (run.Outcome.Bound, run.Outcome.Nodes);

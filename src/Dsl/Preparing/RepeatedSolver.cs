@@ -3,7 +3,7 @@ using OnOffQp.Solving;
 namespace OnOffQp.Building;
 
 /// <summary>Builds and solves one model after another, each from the last solution if it has the same variables.</summary>
-internal sealed class RepeatedSolver(SolveOptions? options)
+internal sealed class RepeatedSolver
 {
     private SolveRun? last;
 
@@ -12,7 +12,7 @@ internal sealed class RepeatedSolver(SolveOptions? options)
     /// <summary>The latest solution.</summary>
     public double[]? Start { get; set; }
 
-    public SolveRun Solve(IModel model, CancellationToken cancellation)
+    public SolveRun Solve(IModel model, SolveOptions? options, CancellationToken cancellation)
     {
         var run = SolveRun.Of(model, options, (built, limits) =>
         {

@@ -47,8 +47,8 @@ public sealed class SolveRun
     public static IReadOnlyList<TResult> Each<TResult>(
         IEnumerable<IModel> models, SolveOptions? options, Func<SolveRun, TResult> typed, CancellationToken cancellationToken)
     {
-        var solver = new RepeatedSolver(options);
-        return [.. models.Select(model => typed(solver.Solve(model, cancellationToken)))];
+        var solver = new RepeatedSolver();
+        return [.. models.Select(model => typed(solver.Solve(model, options, cancellationToken)))];
     }
 
     /// <summary>A shallow copy of the model for each value, with that value set.</summary>

@@ -34,7 +34,8 @@ internal static class PreparedEmitter
                 "/// <summary>The same for copies of this model, as in Frontier(targets, (copy, target) =&gt; copy.Target = target).</summary>",
                 Mark,
                 $"public {Generic}IReadOnlyList<Result> Frontier<TFrontierValue>(",
-                $"    {Generic}IEnumerable<TFrontierValue> values,", $"    global::System.Action<{lineage.Self}, TFrontierValue> set,", Options, Token,
+                $"    {Generic}IEnumerable<TFrontierValue> values,",
+                $"    global::System.Action<{lineage.Self}, TFrontierValue> set,", Options, Token,
                 $"    Frontier({Run}.Copies(this, values, set), options, cancellationToken);");
         }
 

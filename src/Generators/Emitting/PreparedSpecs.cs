@@ -13,7 +13,7 @@ internal static class PreparedSpecs
         || model.Type.DeclaringSyntaxReferences.SelectMany(part => part.GetSyntax().DescendantTokens()).Any(token => token.ValueText == name
             && model.Compilation.GetSemanticModel(token.SyntaxTree!).GetSymbolInfo(token.Parent!).Symbol is { } used && !IsGenerated(used)));
 
-    /// <summary>Null unless all that the members depend on can be watched. What an attribute names sets bounds or matrices, so it is not additive.</summary>
+    /// <summary>Null unless all that the members depend on can be watched. What an attribute names is never additive.</summary>
     public static EquatableArray<InputSpec>? Inputs(ModelSymbols model, IEnumerable<Member> members, HashSet<string?> namedByAttributes)
     {
         if (model.Implied.Any(member => member.Role != Role.Index)
@@ -23,7 +23,8 @@ internal static class PreparedSpecs
         }
 
         // An input that can be set is the likelier to change.
-        var ordered = inputs.Reads.Keys.OrderBy(input => input is IPropertySymbol { SetMethod.IsInitOnly: false } or IFieldSymbol { IsReadOnly: false })
+        var ordered = inputs.Reads.Keys
+            .OrderBy(input => input is IPropertySymbol { SetMethod.IsInitOnly: false } or IFieldSymbol { IsReadOnly: false })
             .ThenBy(input => input.Name, StringComparer.Ordinal).ToList();
         var free = ordered.Where(input => !namedByAttributes.Contains(input.Name) && model.Find(input) is not { Role: Role.Index or Role.Map });
         var additive = AdditiveInputs.Among(free, inputs);
@@ -40,5 +41,6 @@ internal static class PreparedSpecs
         return new(input.Name, kind, input.IsStatic, input is IFieldSymbol ? input.Name : $"<{input.Name}>k__BackingField");
     }
 
-    private static bool IsGenerated(ISymbol member) => member.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "GeneratedCodeAttribute");
+    private static bool IsGenerated(ISymbol member) =>
+        member.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "GeneratedCodeAttribute");
 }

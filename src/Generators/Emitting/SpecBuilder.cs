@@ -29,7 +29,8 @@ internal static class SpecBuilder
                select member[name].Name,
         ];
         EquatableArray<DataSpec> data = [.. Data(model, members, used)];
-        var read = members.Where(member => member.Role != Role.None || member.Goals.Length > 0 || IsReported(member) || data.Any(d => d.Name == member.Name));
+        var read = members.Where(member =>
+            member.Role != Role.None || member.Goals.Length > 0 || IsReported(member) || data.Any(d => d.Name == member.Name));
         return spec with
         {
             Lineage = new(Code.Type(type), bases.FirstOrDefault(), bases.LastOrDefault(), IsOpen: !type.IsSealed),

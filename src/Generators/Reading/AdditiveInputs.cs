@@ -16,7 +16,8 @@ internal static class AdditiveInputs
         foreach (var input in candidates.Where(IsCandidate).Reverse())
         {
             var factors = new List<IOperation>();
-            var isLinear = inputs.Reads[input].All(read => read.Type is IArrayTypeSymbol ? IsLinearInArray(read, factors) : IsLinearIn(read, factors));
+            var isLinear = inputs.Reads[input]
+                .All(read => read.Type is IArrayTypeSymbol ? IsLinearInArray(read, factors) : IsLinearIn(read, factors));
             var others = factors.SelectMany(factor => factor.DescendantsAndSelf()).OfType<IMemberReferenceOperation>();
             if (isLinear && !others.Any(other => Names.Same(other.Member, input) || additive.Contains(other.Member)))
                 additive.Add(input);

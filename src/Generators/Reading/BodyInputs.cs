@@ -10,7 +10,8 @@ namespace OnOffQp.Generators.Reading;
 /// </summary>
 internal sealed class BodyInputs
 {
-    private static readonly string[] PureTypes = ["Math", "MathF", "Enumerable", "Array", "ValueTuple", "Index", "Range", "Nullable", "List", "IEnumerable"];
+    private static readonly string[] PureTypes =
+        ["Math", "MathF", "Enumerable", "Array", "ValueTuple", "Index", "Range", "Nullable", "List", "IEnumerable"];
 
     private readonly ModelSymbols model;
     private readonly HashSet<ISymbol> visited = new(SymbolEqualityComparer.Default);
@@ -39,7 +40,8 @@ internal sealed class BodyInputs
             || (array.Rank == 1 && HasContents(array.ElementType))));
 
     /// <summary>Text is left out, as it depends on the culture and would show an expression's constants.</summary>
-    private static bool IsPure(ISymbol member) => member is { ContainingType: { } type, Name: not ("ToString" or "GetHashCode" or "Parse" or "Shuffle") }
+    private static bool IsPure(ISymbol member) =>
+        member is { ContainingType: { } type, Name: not ("ToString" or "GetHashCode" or "Parse" or "Shuffle") }
         && (Names.Ours(type.ContainingType ?? type) is not null || type.IsAnonymousType || type.IsTupleType || IsValue(type)
             || (PureTypes.Contains(type.Name) && type.ContainingNamespace.ToDisplayString().StartsWith("System", StringComparison.Ordinal)));
 
@@ -62,10 +64,12 @@ internal sealed class BodyInputs
                 .Where(accessor => accessor.Keyword.Text == "get").Select(get => (SyntaxNode?)get.Body ?? get.ExpressionBody).FirstOrDefault(),
             _ => null,
         };
+        if (member is IPropertySymbol { IsIndexer: true })
+            return false;
         if (body is not null)
             return !visited.Add(member.OriginalDefinition) || (OperationOf(body)?.DescendantsAndSelf().All(IsClear) ?? false);
 
-        if (member is not (IFieldSymbol { IsImplicitlyDeclared: false } or IPropertySymbol { IsAbstract: false, IsPartialDefinition: false, IsIndexer: false }))
+        if (member is not (IFieldSymbol { IsImplicitlyDeclared: false } or IPropertySymbol { IsAbstract: false, IsPartialDefinition: false }))
             return false;
         if (!Reads.TryGetValue(member, out var reads))
             Reads[member] = reads = [];
@@ -73,9 +77,12 @@ internal sealed class BodyInputs
         return IsValue(Names.WithoutNullable(TypeOf(member))) || HasContents(TypeOf(member));
     }
 
-    private IOperation? OperationOf(SyntaxNode body) =>
-        (semantics.TryGetValue(body.SyntaxTree, out var known) ? known : semantics[body.SyntaxTree] = model.Compilation.GetSemanticModel(body.SyntaxTree))
-        .GetOperation(body);
+    private IOperation? OperationOf(SyntaxNode body)
+    {
+        if (!semantics.TryGetValue(body.SyntaxTree, out var semantic))
+            semantics[body.SyntaxTree] = semantic = model.Compilation.GetSemanticModel(body.SyntaxTree);
+        return semantic.GetOperation(body);
+    }
 
     private bool IsClear(IOperation operation) => operation switch
     {

@@ -41,7 +41,7 @@ internal sealed class Bundle(bool[] isSigned)
         Centre.CopyTo(Trial, 0);
     }
 
-    /// <summary>Takes the dual's value at the trial, with the residuals and the minimiser there, which it keeps. Then it sets the next trial.</summary>
+    /// <summary>Takes the dual's value at the trial, with the residuals and the minimiser there, which it keeps. Sets the next trial.</summary>
     public void Add(double value, double[] residuals, double[] point)
     {
         if (cuts.Count == 0 || value - Value >= SeriousShare * Promise)

@@ -57,11 +57,12 @@ internal static class Magnitudes
         return diagonal;
     }
 
-    public static double Median(IEnumerable<double> values, double ifNone)
+    /// <summary>Of the positive values; null if there are none.</summary>
+    public static double? Median(IEnumerable<double> values)
     {
         var positive = values.Where(value => value > 0).ToArray();
         Array.Sort(positive);
-        return positive.Length == 0 ? ifNone : positive[positive.Length / 2];
+        return positive.Length == 0 ? null : positive[positive.Length / 2];
     }
 
     /// <summary>How far the objective, or a row that zero does not meet, would take each variable if it acted alone.</summary>
@@ -121,8 +122,8 @@ internal static class Magnitudes
         // Where nothing moves a curved variable, it is scaled to the costs that are known to matter.
         Interruption.PollPass(sizes.Length);
         var others = function.Linear.Entries().Where(entry => isKnown[entry.Index]).Select(entry => Math.Abs(entry.Value) * sizes[entry.Index]);
-        var fallback = Median(others.Select(Math.Sqrt), Median(curved.Select(RootOfCost), 1));
-        var typical = Median(curved.Where(index => isKnown[index]).Select(RootOfCost), fallback);
+        var typical = Median(curved.Where(index => isKnown[index]).Select(RootOfCost))
+            ?? Median(others.Select(Math.Sqrt)) ?? Median(curved.Select(RootOfCost)) ?? 1;
         foreach (var index in adjusted.Where(IsCurved))
         {
             var variable = problem.Variables[index];

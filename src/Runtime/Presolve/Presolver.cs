@@ -18,7 +18,8 @@ internal static class Presolver
         problem = BigMRows.Absorb(problem with { Variables = Array.ConvertAll(problem.Variables, variable => variable.Normalized()) });
         Interruption.PollPass(problem.Variables.Length + problem.Rows.Length);
         var stated = new Domain(problem);
-        problem = problem with { Rows = Array.ConvertAll(problem.Rows, row => RoundLimits(WithoutResidue(row, problem.Variables), problem.Variables)) };
+        var given = problem.Variables;
+        problem = problem with { Rows = Array.ConvertAll(problem.Rows, row => RoundLimits(WithoutResidue(row, given), given)) };
         var implied = new Domain(problem);
         implied.CopyFrom(stated);
         if (Array.Exists(problem.Rows, IsContradictory) || !new Propagator(problem, includesContinuous: true).PropagateAll(implied))

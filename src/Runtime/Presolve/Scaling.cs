@@ -63,7 +63,7 @@ internal sealed class Scaling
         double CostOf(int index) => Math.Max(curvatures[index] * magnitudes[index], Math.Abs(slopes[index])) * magnitudes[index];
         var all = Enumerable.Range(0, variables.Length);
         var curved = all.Where(index => curvatures[index] > 0);
-        return NearestPowerOfTwo(Magnitudes.Median(curved.Select(CostOf), Magnitudes.Median(all.Select(CostOf), 1)));
+        return NearestPowerOfTwo(Magnitudes.Median(curved.Select(CostOf)) ?? Magnitudes.Median(all.Select(CostOf)) ?? 1);
     }
 
     private LinearRow Scale(LinearRow row)

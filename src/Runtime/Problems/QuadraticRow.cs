@@ -6,8 +6,8 @@ internal sealed record QuadraticRow(string Name, QuadraticFunction Function)
     public const int NoDivisor = -1;
 
     /// <summary>
-    /// A variable s, whose bounds keep it from being negative, that divides the function's terms: Terms(x) / s + Linear'x + Constant ≤ 0. At s = 0 the
-    /// terms must vanish. The offsets of such terms are never multiplied out.
+    /// A variable s, whose bounds keep it from being negative, that divides the function's terms: Terms(x) / s + Linear'x + Constant ≤ 0.
+    /// At s = 0 the terms must vanish. The offsets of such terms are never multiplied out.
     /// </summary>
     public int Divisor { get; init; } = NoDivisor;
 

@@ -1,3 +1,4 @@
+using OnOffQp.Numerics;
 using OnOffQp.Presolve;
 using OnOffQp.Problems;
 
@@ -31,7 +32,12 @@ internal sealed class DebugSolution
         SolutionCheck.Snap(preparation.Problem, snapped);
         var restored = preparation.Restore(snapped);
         Require(values.Index().All(entry => IsNear(entry.Item, restored[entry.Index], preparation.UnitOf(entry.Index))), "A bound from presolve");
-        Require(RowStanding.AllOf(debug.problem, debug.Point).All(row => row.Breach <= Allowance * (1 + row.Size)), "A row from presolve");
+
+        // Around a centre, a unit may be as small as the last place of a value.
+        var inUnits = values.Select((value, j) => preparation.UnitOf(j) is > 0 and var unit ? Math.Abs(value) / unit : 0);
+        var lastPlace = Tolerances.Rounding * inUnits.Append(0).Max();
+        var rows = RowStanding.AllOf(debug.problem, debug.Point);
+        Require(rows.All(row => row.Breach <= (Allowance * (1 + row.Size)) + lastPlace), "A row from presolve");
         return debug;
     }
 

@@ -27,6 +27,8 @@ public class SoakTests
     [InlineData("chain", 1221)] // The same, on variables with no cost of their own.
     [InlineData("unbounded", 250)] // A ray whose descent is 1e-12 of the linear terms.
     [InlineData("near-trees", 408)] // A row whose terms all vanish, but whose limit does not.
+    [InlineData("money", 2003)] // A repeated equation, of which a prepared solve's elimination leaves only rounding.
+    [InlineData("offset", 2064)] // The same, far from the origin.
     public void Hard_seeds_are_right(string name, int seed)
     {
         var attempts = Trial.Run(Families.All.Single(family => family.Name == name), seed, Backend.Managed);

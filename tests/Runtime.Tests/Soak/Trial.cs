@@ -6,7 +6,7 @@ namespace OnOffQp.Tests.Soak;
 /// <summary>Solves one specimen in several forms and by several methods, and judges the outcomes against each other.</summary>
 internal static class Trial
 {
-    /// <summary>The last few solves write the quadratics as cones, and the one before them is a prepared solve.</summary>
+    /// <summary>The last solve is a prepared one, and a few before it write the quadratics as cones.</summary>
     public const int Solves = 13, SolvesWithCones = 2;
 
     public const double Gap = 1e-4;
@@ -28,7 +28,8 @@ internal static class Trial
             {
                 var steps = Enumerable.Range(0, number == 0 ? 0 : random.Pick(0, 1, 1, 1, 2, 3)).Select(_ => random.Next(Transformations.All.Length));
                 var chosen = steps.Distinct().Order().Select(step => Transformations.All[step]).ToList();
-                if (number >= Solves - SolvesWithCones)
+                var isPrepared = number == Solves - 1;
+                if (!isPrepared && number >= Solves - 1 - SolvesWithCones)
                     chosen.Insert(chosen.Count(step => step.Name != "file"), ("cones", ConicForms.Apply));
                 foreach (var (name, apply) in chosen)
                 {
@@ -36,7 +37,6 @@ internal static class Trial
                     attempt = attempt with { Variant = apply(random, specimen, attempt.Variant) };
                 }
 
-                var isPrepared = number == Solves - SolvesWithCones - 1;
                 attempt = number == 0 || isPrepared ? attempt : attempt with { Options = DrawOptions(random, attempt.Variant, secondBackend) };
                 attempts.Add(attempt with { Outcome = Solve(attempt.Variant, attempt.Options, judge, isPrepared) });
             }

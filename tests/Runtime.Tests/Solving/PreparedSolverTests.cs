@@ -13,7 +13,7 @@ public class PreparedSolverTests
     public void A_series_with_changing_vectors_agrees_with_enumeration()
     {
         var (faults, resident) = (new List<string>(), 0);
-        for (var seed = 0; seed < 600; seed++)
+        for (var seed = 0; seed < 1000; seed++)
         {
             var (random, problem, solver, start) = (new Random(seed), RandomProblem.Make(seed), new PreparedSolver(null), default(double[]));
             for (var step = 0; step < 4; step++, problem = Moved(problem, random))
@@ -26,7 +26,7 @@ public class PreparedSolverTests
         }
 
         Assert.True(faults.Count == 0, string.Join('\n', faults));
-        Assert.InRange(resident, 700, 2400);
+        Assert.InRange(resident, 1200, 4000);
     }
 
     /// <summary>The changes in some weights add up to what rounding left of 1 − Σ weights. Changing none is a solution.</summary>

@@ -81,12 +81,13 @@ internal sealed class BlockPrices(ActiveSetLayout layout, NodeBox box, ConvexCom
         {
             var members = layout.Blocks[block];
             for (var place = 0; place < members.Count; place++)
-                byVariable[switches[members.SwitchAt(place)]] = Flip(block, SwitchBlock.PatternsWith(place), alone[members.SwitchAt(place)]);
+                byVariable[switches[members.SwitchAt(place)]] = Flip(block, SwitchBlock.PatternsWith(place), members.SwitchAt(place));
         }
     }
 
-    private double Flip(int block, int onPatterns, double ifFixed) =>
-        LeastAmong(block, onPatterns) - LeastAmong(block, ~onPatterns) is var change && double.IsFinite(change) ? change : ifFixed;
+    /// <summary>A switch that is fixed has its own price, as a guide to swaps. An open one that its choice has decided has an infinite one.</summary>
+    private double Flip(int block, int onPatterns, int place) =>
+        box.IsOpen[place] ? LeastAmong(block, onPatterns) - LeastAmong(block, ~onPatterns) : alone[place];
 
     private void PriceItems(Costs costs, ReadOnlySpan<double> slopes, ReadOnlySpan<double> farSizes)
     {

@@ -13,7 +13,7 @@ internal sealed class NodeBox
 
     public NodeBox(ActiveSetLayout layout)
     {
-        this.layout = layout;
+        (this.layout, IsOpen) = (layout, new bool[layout.Switches.Length]);
         (Lower, Upper, Allowed) = (new double[layout.Items.Length], new double[layout.Items.Length], new int[layout.Blocks.Length]);
         for (var item = 0; item < Lower.Length; item++)
         {
@@ -31,6 +31,9 @@ internal sealed class NodeBox
     /// <summary>For each block, bit p is set if pattern p is allowed.</summary>
     public int[] Allowed { get; }
 
+    /// <summary>By switch of a block of several: whether the domain leaves it open, though a choice may have decided it.</summary>
+    public bool[] IsOpen { get; }
+
     /// <summary>Takes the domain, in which no bounds cross unless their switch is off. False if it breaks a choice.</summary>
     public bool Load(Domain domain)
     {
@@ -46,6 +49,7 @@ internal sealed class NodeBox
             {
                 var (binary, on) = (switches[members.SwitchAt(place)], SwitchBlock.PatternsWith(place));
                 allowed &= (lower[binary] == 0 ? ~on : 0) | (upper[binary] == 1 ? on : 0);
+                IsOpen[members.SwitchAt(place)] = lower[binary] != upper[binary];
             }
 
             if ((Allowed[block] = allowed) == 0)

@@ -83,8 +83,15 @@ internal sealed class ChainNodeSolver(ChainLayout layout, SplitProblem split) : 
             mayGain = bundle.Value < goal.Cutoff && bundle.Promise > worthwhile;
         }
 
-        Bound = Math.Max(Bound, program.Solve(domain, bundle.Centre) ?? Bound);
+        var proven = program.Solve(domain, bundle.Centre) ?? Bound;
+        Bound = Math.Max(Bound, proven);
         layout.WritePoint(bundle.MixedPoint(), Point);
+        if (bundle.Value - proven > BoundShare * Math.Abs(bundle.Value) && program.TryWidenEstimates())
+        {
+            bundle.Restart();
+            mayGain = true;
+        }
+
         return Bound >= goal.Cutoff ? Stop(NodeStatus.CutOff) : NodeStatus.Solved;
     }
 

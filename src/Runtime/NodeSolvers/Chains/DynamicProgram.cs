@@ -13,20 +13,21 @@ namespace OnOffQp.NodeSolvers.Chains;
 /// </summary>
 internal sealed class DynamicProgram(ChainLayout layout)
 {
-    private const double NarrowShare = 0.125, Widening = 64, MaxRoom = 1e12;
+    private const double Widening = 16, MaxRoom = 1e12;
 
     private readonly MinPlus algebra = new();
-    private readonly Parabola[]?[] subtrees = new Parabola[layout.Copies.Count][];
+    private readonly ArraySegment<Parabola>[] subtrees = new ArraySegment<Parabola>[layout.Copies.Count];
+    private readonly Stack<Parabola[]> spare = [];
     private readonly Window[] windows = new Window[layout.Copies.Count];
     private readonly double[] slopes = new double[layout.Columns];
 
     /// <summary>The given parabolas, whose origins are the complements of their places here.</summary>
     private readonly List<(Segment Segment, int FirstColumn, double Centre)> given = [];
-    private Parabola[] own = [];
+    private Parabola[] own = [], sent = [];
     private long ownWork;
 
     /// <summary>A port is followed within the window where its site's own cost is at most this above its least. It widens when it has to.</summary>
-    private double room = 64;
+    private double room = layout.Links.Count == 0 ? 4 : 64, narrowRoom = 8;
     private bool hasLeftWindow;
 
     /// <summary>The minimiser.</summary>
@@ -56,6 +57,14 @@ internal sealed class DynamicProgram(ChainLayout layout)
         return algebra.HasFailed || !double.IsFinite(least) ? Solve(domain, multipliers) : least;
     }
 
+    /// <summary>Estimates have proved too high, so their windows widen. False if they are as wide as a proof's.</summary>
+    public bool TryWidenEstimates()
+    {
+        var isNarrower = narrowRoom < room;
+        narrowRoom = Math.Min(4 * narrowRoom, room);
+        return isNarrower;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Minimize(Domain domain, bool isProof)
     {
@@ -66,13 +75,15 @@ internal sealed class DynamicProgram(ChainLayout layout)
         for (var k = layout.Branchings.Count - 1; k >= 0; k--)
         {
             var (parent, (children, factors), cost) = layout.Branchings[k];
-            var message = algebra.Convolve([cost], Take(children[0], domain), factors[0]);
+            var message = Copy(algebra.Convolve([cost], Take(children[0], domain), factors[0]), ref sent);
             for (var child = 1; child < children.Length; child++)
-                message = algebra.Convolve(message, Take(children[child], domain), factors[child]);
-            var isFirst = subtrees[parent] is null;
+                message = Copy(algebra.Convolve(message, Take(children[child], domain), factors[child]), ref sent);
+            var isFirst = subtrees[parent].Array is null;
             var rest = Take(parent, domain);
-            windows[parent] = isFirst ? Window.Around(rest, isProof ? room : NarrowShare * room) : windows[parent];
-            subtrees[parent] = algebra.Sum(windows[parent].Clip(message, isProof), rest);
+            windows[parent] = isFirst ? Window.Around(rest, isProof ? room : narrowRoom) : windows[parent];
+            var sum = algebra.Sum(windows[parent].Clip(message, isProof), rest);
+            var store = spare.TryPop(out var used) ? used : [];
+            subtrees[parent] = Copy(sum, ref store);
         }
 
         var (isFeasible, visit) = (true, (Action<int, double>)Visit);
@@ -85,6 +96,13 @@ internal sealed class DynamicProgram(ChainLayout layout)
 
         ownWork += (60L * given.Count) + (20L * layout.Links.Count);
         return isFeasible ? total.Value - (Parabola.Rounding * total.Size) : double.PositiveInfinity;
+    }
+
+    private static ArraySegment<Parabola> Copy(ReadOnlySpan<Parabola> function, ref Parabola[] store)
+    {
+        Buffers.Reserve(ref store, function.Length);
+        function.CopyTo(store);
+        return new(store, 0, function.Length);
     }
 
     /// <summary>Sets the slopes, and returns the constant.</summary>
@@ -108,9 +126,10 @@ internal sealed class DynamicProgram(ChainLayout layout)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<Parabola> Take(int copy, Domain domain)
     {
-        if (subtrees[copy] is { } known)
+        if (subtrees[copy] is { Array: { } store } known)
         {
-            subtrees[copy] = null;
+            subtrees[copy] = default;
+            spare.Push(store);
             return known;
         }
 

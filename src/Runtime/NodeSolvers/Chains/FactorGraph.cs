@@ -134,7 +134,7 @@ internal sealed class FactorGraph
         return true;
     }
 
-    /// <summary>Puts the factor in the first of so many forests in which it closes no cycle, and gives no site more factors than the degree.</summary>
+    /// <summary>Puts the factor in the first of so many forests where it closes no cycle, and gives no site more factors than the degree.</summary>
     private bool TryPlace(Factor factor, int forests, int degree)
     {
         for (var forest = 0; forest < forests; forest++)

@@ -37,9 +37,9 @@ internal sealed class LowerEnvelope
         (parabolas[Count], spans[Count++]) = (parabola, (parabola.Centre + parabola.From, parabola.Centre + parabola.To));
     }
 
-    /// <summary>Empties the list, and returns what was not dropped.</summary>
+    /// <summary>Empties the list, and returns what was not dropped, which holds until the next is added.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Parabola[] Take()
+    public Span<Parabola> Take()
     {
         var kept = 0;
         for (var k = 0; k < Count; k++)
@@ -49,7 +49,7 @@ internal sealed class LowerEnvelope
         }
 
         Count = 0;
-        return parabolas.AsSpan(0, kept).ToArray();
+        return parabolas.AsSpan(0, kept);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

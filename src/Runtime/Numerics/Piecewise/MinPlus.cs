@@ -4,7 +4,7 @@ namespace OnOffQp.Numerics.Piecewise;
 
 /// <summary>
 /// Sums and infimal convolutions of piecewise quadratic functions, each the least of a list of parabolas. It remembers how each parabola was made,
-/// so that a least value can be traced back to the given ones, whose origins are negative.
+/// so that a least value can be traced back to the given ones, whose origins are negative. A result must be copied before the next call.
 /// </summary>
 internal sealed class MinPlus
 {
@@ -39,7 +39,7 @@ internal sealed class MinPlus
 
     /// <summary>x ↦ f(x) + g(x).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Parabola[] Sum(ReadOnlySpan<Parabola> f, ReadOnlySpan<Parabola> g)
+    public Span<Parabola> Sum(ReadOnlySpan<Parabola> f, ReadOnlySpan<Parabola> g)
     {
         foreach (ref readonly var a in f)
         {
@@ -59,7 +59,7 @@ internal sealed class MinPlus
 
     /// <summary>y ↦ the least f(u) + g(x) with u + factor·x = y.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Parabola[] Convolve(ReadOnlySpan<Parabola> f, ReadOnlySpan<Parabola> g, double factor)
+    public Span<Parabola> Convolve(ReadOnlySpan<Parabola> f, ReadOnlySpan<Parabola> g, double factor)
     {
         foreach (ref readonly var original in g)
         {
@@ -189,14 +189,14 @@ internal sealed class MinPlus
 
     /// <summary>The parabolas that have been added. The second of each was stretched by this factor.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Parabola[] Finish(double factor, bool prunes)
+    private Span<Parabola> Finish(double factor, bool prunes)
     {
         var before = Work;
         (ownWork, HasFailed) = (ownWork + 40 + (40 * envelope.Count) + attempts, HasFailed || envelope.Count > MaxParabolas || made > MaxMade);
         if (prunes && !HasFailed)
             envelope.Prune();
         var kept = envelope.Take();
-        foreach (ref var parabola in kept.AsSpan())
+        foreach (ref var parabola in kept)
         {
             var (first, second, line) = recipes[parabola.Origin];
             if (made == pages.Count * PageSize)

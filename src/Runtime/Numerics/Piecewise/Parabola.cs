@@ -9,7 +9,7 @@ namespace OnOffQp.Numerics.Piecewise;
 internal record struct Parabola(double Centre, double Value, double Slope, double Curvature, double Lower, double Upper, int Origin)
 {
     /// <summary>Less curvature only lowers a function, so this cap against overflow keeps every bound valid.</summary>
-    public const double MaxCurvature = 1e100;
+    public const double MaxCurvature = 1e100, MaxSlope = 1e50;
 
     /// <summary>The share of its terms by which each new value is lowered, for its rounding.</summary>
     public const double Rounding = 2 * Tolerances.Rounding;
@@ -21,6 +21,10 @@ internal record struct Parabola(double Centre, double Value, double Slope, doubl
     public double To { get; set; } = Upper - Centre;
 
     public readonly bool IsPoint => Lower == Upper;
+
+    /// <summary>Less slope only lowers a function that rises from an end of its range.</summary>
+    private readonly double CappedSlope =>
+        Slope > MaxSlope && Centre == Lower ? MaxSlope : Slope < -MaxSlope && Centre == Upper ? -MaxSlope : Slope;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly double At(double d) => Value + ((Slope + (Curvature * d)) * d);
@@ -47,7 +51,7 @@ internal record struct Parabola(double Centre, double Value, double Slope, doubl
     public readonly Parabola Stretched(double factor) => new(
         factor * Centre,
         Value,
-        Slope / factor,
+        CappedSlope / factor,
         double.MinNative(Curvature / (factor * factor), MaxCurvature),
         factor * (factor > 0 ? Lower : Upper),
         factor * (factor > 0 ? Upper : Lower),

@@ -25,13 +25,13 @@ internal readonly record struct Window(double From, double To)
     }
 
     /// <summary>
-    /// The function within the window. Outside it is +∞, or if it is to stay a lower bound, the function's least value. It may reuse the array.
+    /// The function within the window. Outside it is +∞, or if it is to stay a lower bound, the function's least value. It is written in place.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<Parabola> Clip(Parabola[] f, bool staysBelow)
+    public ReadOnlySpan<Parabola> Clip(Span<Parabola> f, bool staysBelow)
     {
         var (least, inside, below, above) = (double.PositiveInfinity, 0, 0, 0);
-        foreach (ref readonly var parabola in f.AsSpan())
+        foreach (ref readonly var parabola in f)
         {
             least = double.MinNative(least, parabola.Where(0, 0) is var d && double.IsFinite(d) ? parabola.Below(d) : double.NegativeInfinity);
             (below, above) = (below + (parabola.Centre + parabola.To < From ? 1 : 0), above + (parabola.Centre + parabola.From > To ? 1 : 0));
@@ -53,6 +53,6 @@ internal readonly record struct Window(double From, double To)
             f[inside++] = new(from, least, 0, 0, double.NegativeInfinity, from, Outside);
         if (staysBelow && double.IsFinite(to))
             f[inside++] = new(to, least, 0, 0, to, double.PositiveInfinity, Outside);
-        return f.AsSpan(0, inside);
+        return f[..inside];
     }
 }

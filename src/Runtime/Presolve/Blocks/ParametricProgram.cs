@@ -31,7 +31,7 @@ internal sealed class ParametricProgram(int variables)
         var objective = new double[variables + 1];
         Costs.ForEach(cost => Dense.AddScaled(1 / Dense.LargestMagnitude(cost), cost, objective));
         double[][] functions = [.. Constraints, .. Equations, .. Kept, .. Costs, objective, .. Enumerable.Range(0, variables).Select(Unit)];
-        var tableau = Tableau.Of(Array.ConvertAll(functions, function => function.ToArray()), Constraints.Count);
+        var tableau = Tableau.Of(Array.ConvertAll(functions, function => function[..]), Constraints.Count);
         if (!Enumerable.Range(Constraints.Count, Equations.Count).All(tableau.Eliminate) || !tableau.MakeFeasible())
             return tableau.HasFailed ? null : [];
 
@@ -69,13 +69,29 @@ internal sealed class ParametricProgram(int variables)
     }
 
     /// <summary>Whether only the parameter moves what is kept, and only it and the slacks move a cost.</summary>
-    private bool IsSettled(Tableau tableau, int parameter) => tableau.Columns.Where(column => column != parameter).All(column =>
-        Enumerable.Range(FirstKept, Kept.Count + (tableau.Slacks.Contains(column) ? 0 : Costs.Count)).All(row => tableau[row][column] == 0));
+    private bool IsSettled(Tableau tableau, int parameter)
+    {
+        for (var column = 1; column < tableau.Width; column++)
+        {
+            for (var row = FirstKept; column != parameter && row < (tableau.IsSlack(column) ? FirstCost : Objective); row++)
+            {
+                if (tableau[row][column] != 0)
+                    return false;
+            }
+        }
 
-    private bool IsBestForAll(Tableau tableau) =>
-        tableau.Slacks.All(column => Enumerable.Range(FirstCost, Costs.Count).All(row => tableau[row][column] >= 0));
+        return true;
+    }
 
-    private double[] Column(Tableau tableau, int column) => [.. Enumerable.Range(Objective + 1, variables).Select(row => tableau[row][column])];
+    private bool IsBestForAll(Tableau tableau) => Enumerable.Range(FirstCost, Costs.Count).All(row => tableau.FirstSlack(row, -1) is null);
+
+    private double[] Column(Tableau tableau, int column)
+    {
+        var values = new double[variables];
+        for (var k = 0; k < variables; k++)
+            values[k] = tableau[Objective + 1 + k][column];
+        return values;
+    }
 
     private bool Walk(Tableau tableau, int leader, int parameter, int direction, List<Segment> segments)
     {

@@ -132,7 +132,13 @@ internal sealed class PatternFinder(Problem problem)
                 program.Constraints.Add(Function(row, -1, row.Upper));
         }
 
-        double[] Function(LinearRow row, int sign, double side) => [-sign * side, .. row.Coefficients.Times(sign).ToDense(local.Variables.Length)];
+        double[] Function(LinearRow row, int sign, double side)
+        {
+            var function = new double[1 + local.Variables.Length];
+            function[0] = -sign * side;
+            row.Coefficients.AddTo(function.AsSpan(1), sign);
+            return function;
+        }
     }
 
     /// <summary>By form, its part on the group, whose variables are numbered by their places.</summary>

@@ -9,7 +9,13 @@ internal sealed record Segment(double Lower, double Upper, double[] Values, doub
 
     public static Segment Point(double[] values) => new(0, 0, values, new double[values.Length]);
 
-    public double[] At(double t) => [.. Values.Select((value, k) => Tolerances.Net(value, -t * Rates[k]))];
+    public double[] At(double t)
+    {
+        var point = new double[Values.Length];
+        for (var k = 0; k < point.Length; k++)
+            point[k] = Tolerances.Net(Values[k], -t * Rates[k]);
+        return point;
+    }
 }
 
 /// <summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using OnOffQp.Numerics;
 
 namespace OnOffQp.Presolve;
@@ -18,19 +19,38 @@ internal sealed class Tableau(double[][] rows, int constraints, int[] tight)
     /// <summary>A pivot was too small, or there were too many. Nothing that follows can be trusted.</summary>
     public bool HasFailed { get; private set; }
 
-    /// <summary>The columns that are the slack of a constraint, in the order of those.</summary>
-    public IEnumerable<int> Slacks => Columns.Where(column => tight[column] != Free).OrderBy(column => tight[column]);
-
-    public IEnumerable<int> Columns => Enumerable.Range(1, tight.Length - 1);
+    public int Width => tight.Length;
 
     public double[] this[int row] => rows[row];
 
-    public static Tableau Of(double[][] rows, int constraints) => new(rows, constraints, [.. rows[0].Select(_ => Free)]);
+    public static Tableau Of(double[][] rows, int constraints)
+    {
+        var tight = new int[rows[0].Length];
+        Array.Fill(tight, Free);
+        return new(rows, constraints, tight);
+    }
 
-    public Tableau Copy() => new([.. rows.Select(row => row.ToArray())], constraints, [.. tight]);
+    public Tableau Copy() => new(Array.ConvertAll(rows, row => row[..]), constraints, tight[..]);
+
+    public bool IsSlack(int column) => tight[column] != Free;
 
     /// <summary>The column with the row's largest coefficient; null if the row is constant.</summary>
-    public int? LargestOf(int row) => Columns.Where(column => rows[row][column] != 0).Cast<int?>().MaxBy(column => Math.Abs(rows[row][column!.Value]));
+    public int? LargestOf(int row)
+    {
+        var (largest, chosen) = (0.0, default(int?));
+        for (var column = 1; column < Width; column++)
+            (largest, chosen) = Math.Abs(rows[row][column]) > largest ? (Math.Abs(rows[row][column]), column) : (largest, chosen);
+        return chosen;
+    }
+
+    /// <summary>Of the slacks whose coefficient in the row has this sign, that of the first constraint; null if there is none.</summary>
+    public int? FirstSlack(int row, int sign)
+    {
+        var chosen = default(int?);
+        for (var column = 1; column < Width; column++)
+            chosen = IsSlack(column) && sign * rows[row][column] > 0 && (chosen is null || tight[column] < tight[chosen.Value]) ? column : chosen;
+        return chosen;
+    }
 
     /// <summary>Holds a row at 0 for good. False if it cannot be.</summary>
     public bool Eliminate(int row)
@@ -46,7 +66,7 @@ internal sealed class Tableau(double[][] rows, int constraints, int[] tight)
     /// <summary>Moves to a vertex. False if there is none.</summary>
     public bool MakeFeasible()
     {
-        foreach (var column in Columns)
+        for (var column = 1; column < Width; column++)
         {
             if (FirstConstraint(row => row[column] != 0) is { } row)
                 Pivot(row, column);
@@ -54,7 +74,7 @@ internal sealed class Tableau(double[][] rows, int constraints, int[] tight)
 
         while (!HasFailed && FirstConstraint(row => row[0] < -Feasibility) is { } broken)
         {
-            if (Slacks.FirstOrDefault(column => rows[broken][column] > 0) is not (> 0 and var entering))
+            if (FirstSlack(broken, 1) is not { } entering)
                 return false;
             Pivot(broken, entering);
         }
@@ -74,7 +94,7 @@ internal sealed class Tableau(double[][] rows, int constraints, int[] tight)
     /// <summary>The primal simplex method. False if there is no least value.</summary>
     public bool Minimize(int objective)
     {
-        while (!HasFailed && Slacks.FirstOrDefault(column => rows[objective][column] < 0) is > 0 and var entering)
+        while (!HasFailed && FirstSlack(objective, -1) is { } entering)
         {
             if (Blocking(entering, 1).Row is not { } leaving)
                 return false;
@@ -106,17 +126,26 @@ internal sealed class Tableau(double[][] rows, int constraints, int[] tight)
     /// <summary>A dual pivot, which keeps a constraint that is about to break. False if nothing can keep it.</summary>
     public bool Hold(int row, int objective)
     {
-        var candidates = Slacks.Where(column => rows[row][column] > 0).ToList();
-        if (candidates.Count > 0)
-            Pivot(row, candidates.MinBy(column => rows[objective][column] / rows[row][column]));
-        return candidates.Count > 0 && !HasFailed;
+        if (FirstSlack(row, 1) is not { } entering)
+            return false;
+        for (var column = 1; column < Width; column++)
+        {
+            if (IsSlack(column) && rows[row][column] > 0 && Rank(column).CompareTo(Rank(entering)) < 0)
+                entering = column;
+        }
+
+        Pivot(row, entering);
+        return !HasFailed;
+
+        (double Ratio, int Constraint) Rank(int column) => (rows[objective][column] / rows[row][column], tight[column]);
     }
 
     private int? FirstConstraint(Predicate<double[]> matches) => Array.FindIndex(rows, 0, constraints, matches) is >= 0 and var row ? row : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Pivot(int index, int column)
     {
-        double[] pivot = [.. rows[index]];
+        var pivot = rows[index][..];
         HasFailed |= ++pivots > MaxPivots || Math.Abs(pivot[column]) < MinPivot * Dense.LargestMagnitude(pivot.AsSpan(1));
         foreach (var row in rows)
         {

@@ -18,7 +18,10 @@ internal sealed class Diving(SearchContext context, Allowance allowance, int see
     public long Visit(NodeInHand node)
     {
         workPerNode = workPerNode == 0 ? node.WorkSince : ((3 * workPerNode) + node.WorkSince) / 4;
-        return allowance.Spend(node, context.Size.PassWork + (SolvesPerDive * workPerNode / 4), () =>
+
+        // At a quick root few blocks are mixed, so a dive is short, and its solution is as a rule the best.
+        var isFree = dives == 0 && context.Task is { HasQuickRoot: true, Depth: 0 };
+        return allowance.Spend(node, isFree ? 0 : context.Size.PassWork + (SolvesPerDive * workPerNode / 4), () =>
         {
             var first = Fixer.Work;
             return node.Lend(solver => Dive(node, solver)) + Fixer.Work - first;

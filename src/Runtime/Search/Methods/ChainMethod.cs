@@ -3,7 +3,7 @@ using OnOffQp.Problems;
 
 namespace OnOffQp.Search;
 
-/// <summary>Dynamic programming over chains and trees. It is exact where nothing else links them, and otherwise bounds the nodes of a search.</summary>
+/// <summary>Dynamic programming over chains and trees. It is exact where nothing else links them, and otherwise bounds the nodes.</summary>
 internal sealed class ChainMethod : IMethod
 {
     private const long HeadStart = 10_000_000_000;

@@ -11,14 +11,14 @@ namespace OnOffQp.Solving;
 internal sealed class Condensation
 {
     private const int MaxEntries = 20_000;
+    private const double MinShare = 1e-6;
 
     /// <summary>By variable, its row of T if it is a state.</summary>
     private readonly SparseVector?[] responses;
-    private readonly SparseSum scratch;
 
     public Condensation(Problem problem)
     {
-        (Written, responses, scratch) = (problem, new SparseVector?[problem.Variables.Length], new(problem.Variables.Length));
+        (Written, responses) = (problem, new SparseVector?[problem.Variables.Length]);
         var entries = Array.ConvertAll(responses, _ => new List<(int, double)>());
         var found = FindSteps();
         var touched = problem.Objective.Terms.ToLookup(term => term.UsedVariables().Any(j => responses[j] is not null));
@@ -46,6 +46,9 @@ internal sealed class Condensation
 
     /// <summary>The place as written of each variable that stays.</summary>
     public int[] Kept { get; }
+
+    /// <summary>An entry has nearly cancelled, so its rounding may matter.</summary>
+    public bool HasLostDigits { get; private set; }
 
     public Step[] Steps { get; }
 
@@ -94,17 +97,24 @@ internal sealed class Condensation
         return steps;
     }
 
+    /// <summary>What is left of an entry after cancelling is dropped, or a repeated equation would become a row of noise.</summary>
     private SparseVector Substituted(SparseVector row)
     {
+        var sums = new SortedDictionary<int, ExactSum>();
         foreach (var (variable, factor) in row.Entries())
         {
-            if (responses[variable] is { } response)
-                scratch.Add(response, factor);
-            else
-                scratch.Add(variable, factor);
+            foreach (var (index, value) in (responses[variable] ?? new([variable], [1])).Entries())
+            {
+                var sum = sums.GetValueOrDefault(index);
+                sum.Add(factor, value);
+                sums[index] = sum;
+            }
         }
 
-        return scratch.Take();
+        Interruption.Poll(100L * row.Count * (1 + (sums.Count / 8)));
+        var kept = sums.Where(entry => Math.Abs(entry.Value.Value) > Tolerances.Slope * entry.Value.Size).ToArray();
+        HasLostDigits |= Array.Exists(kept, entry => Math.Abs(entry.Value.Value) < MinShare * entry.Value.Size);
+        return new(Array.ConvertAll(kept, entry => entry.Key), Array.ConvertAll(kept, entry => entry.Value.Value));
     }
 
     /// <summary>An equation and the state that it defines, with that state's rows of T and of the objective's matrix.</summary>

@@ -41,7 +41,7 @@ internal sealed class CondensedVectors(Condensation condensed)
         Array.Clear(origin);
         condensed.Define(origin, WrittenLower);
         for (var row = 0; row < Lower.Length; row++)
-            Limit(row, WrittenLower[row], WrittenUpper[row], condensed.Written.Rows[row].Coefficients.Dot(origin));
+            Limit(row, WrittenLower[row], WrittenUpper[row], ExactSum.Of(condensed.Written.Rows[row].Coefficients, origin));
 
         Array.Clear(Linear);
         expanded.Linear.AddTo(Linear);
@@ -52,7 +52,9 @@ internal sealed class CondensedVectors(Condensation condensed)
                 return false;
             var (linear, quadratic) = (Linear[state] * origin[state], curvature.Dot(origin) * origin[state]);
             (Constant, Size) = (Constant + linear + quadratic, Size + Math.Abs(linear) + Math.Abs(quadratic));
-            Limit(row, condensed.Written.Variables[state].Lower, condensed.Written.Variables[state].Upper, origin[state]);
+            var shift = default(ExactSum);
+            shift.Add(origin[state]);
+            Limit(row, condensed.Written.Variables[state].Lower, condensed.Written.Variables[state].Upper, shift);
         }
 
         foreach (var (_, state, _, _, curvature) in condensed.Steps)
@@ -68,10 +70,12 @@ internal sealed class CondensedVectors(Condensation condensed)
         Rows = [.. condensed.Problem.Rows.Select((row, i) => row with { Lower = Lower[i], Upper = Upper[i] })],
     };
 
-    private void Limit(int row, double lower, double upper, double shift)
+    /// <summary>A row with no entries is left to the check of each solution. The others are widened by the rounding of their shift.</summary>
+    private void Limit(int row, double lower, double upper, ExactSum shift)
     {
-        (Lower[row], Upper[row]) = (Shifted(lower), Shifted(upper));
+        var slack = condensed.Problem.Rows[row].Coefficients.Count == 0 ? double.PositiveInfinity : Tolerances.Slope * shift.Size;
+        (Lower[row], Upper[row]) = (Shifted(lower) - slack, Shifted(upper) + slack);
 
-        double Shifted(double limit) => Tolerances.Net(limit, shift) is var rest && Math.Abs(rest) <= condensed.Residues[row] ? 0 : rest;
+        double Shifted(double limit) => limit - shift.Value is var rest && Math.Abs(rest) <= condensed.Residues[row] ? 0 : rest;
     }
 }

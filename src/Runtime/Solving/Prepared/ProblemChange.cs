@@ -3,13 +3,13 @@ using OnOffQp.Problems;
 
 namespace OnOffQp.Solving;
 
-/// <summary>Compares two problems. Their vectors are the rows' limits, and the objective's constant, linear part and offsets; the rest is structure.</summary>
+/// <summary>Compares two problems. Limits, constants, linear costs and offsets are vectors; the rest is structure.</summary>
 internal static class ProblemChange
 {
     /// <summary>The first difference in structure, in words; null if there is none.</summary>
     public static string? InStructure(Problem old, Problem now)
     {
-        if (old.Variables.Length != now.Variables.Length || old.Rows.Length != now.Rows.Length || old.QuadraticRows.Length != now.QuadraticRows.Length)
+        if ((old.Variables.Length, old.Rows.Length, old.QuadraticRows.Length) != (now.Variables.Length, now.Rows.Length, now.QuadraticRows.Length))
             return "the number of variables or constraints";
         if (old.Variables.AsSpan().CommonPrefixLength(now.Variables) is var same && same < now.Variables.Length)
             return $"the variable {now.Variables[same].Name}";

@@ -69,6 +69,8 @@ internal sealed class ResidentPlan
             return null;
 
         var condensed = new Condensation(problem);
+        if (condensed.HasLostDigits)
+            return null;
         var vectors = new CondensedVectors(condensed);
         vectors.Load(problem);
         vectors.TryUpdate();

@@ -20,7 +20,7 @@ internal sealed class ResidentSearch(ResidentPlan plan)
 
     private readonly ResidentRelaxation relaxation = new(plan);
     private readonly Brancher brancher = new(plan.Discrete);
-    private readonly Domain root = new(plan.Scaling.Problem), domain = new(plan.Scaling.Problem);
+    private readonly Domain root = new(plan.Scaling.Problem), domain = new(plan.Scaling.Problem), leaf = new(plan.Scaling.Problem);
     private readonly List<(Domain Domain, WarmStart Start)> path = [];
     private readonly double[] candidate = new double[plan.Condensed.Written.Variables.Length];
     private QuadraticFunction objective = QuadraticFunction.Zero;
@@ -43,8 +43,6 @@ internal sealed class ResidentSearch(ResidentPlan plan)
     public double Gap => Objective == 0 ? 0 : (Objective - Bound) / Math.Abs(Objective);
 
     public long Nodes { get; private set; }
-
-    public TimeSpan Elapsed => deadline.Elapsed;
 
     private NodeSolver Solver => relaxation.Solver;
 
@@ -79,16 +77,14 @@ internal sealed class ResidentSearch(ResidentPlan plan)
         (firstWork, tuningWork) = (relaxation.Work, relaxation.Work + (relaxation.Work - firstWork > WorkBeforeTuning ? 0 : WorkBeforeTuning));
         if (!relaxation.TryUpdate(root))
             return false;
+        domain.CopyFrom(root);
         if (hasValues)
         {
-            domain.CopyFrom(root);
             for (var j = 0; j < plan.Condensed.Kept.Length; j++)
                 candidate[j] = Values[plan.Condensed.Kept[j]];
-            plan.Discrete.FixAt(candidate, domain);
-            Settle();
+            Complete(candidate);
         }
 
-        domain.CopyFrom(root);
         return Explore(0, double.NegativeInfinity, default) && double.IsFinite(Objective);
     }
 
@@ -146,12 +142,36 @@ internal sealed class ResidentSearch(ResidentPlan plan)
         return true;
     }
 
-    /// <summary>Solves the node to the last digit, and keeps its point if that is a better solution of the problem as written.</summary>
+    /// <summary>Solves the node to the last digit. Where its whole variables are only nearly whole, rounding them would miss the rows.</summary>
     private NodeStatus Settle()
     {
         var status = relaxation.Solve(domain, new(cutoff, Accuracy.Exact), deadline);
-        if (status != NodeStatus.Solved)
+        if (status != NodeStatus.Solved || ChooseBranch() is not null)
             return status;
+        foreach (var variable in plan.Discrete.All)
+        {
+            if (Math.Abs(Solver.Point[variable] - Math.Round(Solver.Point[variable])) <= Tolerances.Slope)
+                continue;
+            Complete(Solver.Point);
+            return relaxation.Solve(domain, new(cutoff, Accuracy.Exact), deadline);
+        }
+
+        Offer();
+        return status;
+    }
+
+    /// <summary>Solves for the rest, with the whole variables where the point has them.</summary>
+    private void Complete(double[] point)
+    {
+        leaf.CopyFrom(domain);
+        plan.Discrete.FixAt(point, leaf);
+        if (relaxation.Solve(leaf, new(cutoff, Accuracy.Exact), deadline) == NodeStatus.Solved)
+            Offer();
+    }
+
+    /// <summary>Keeps the solver's point if it is a better solution of the problem as written.</summary>
+    private void Offer()
+    {
         relaxation.Restore(candidate);
         var value = objective.Evaluate(candidate);
         if (value < Objective && SolutionCheck.HoldsWithin(plan.Condensed.Written, candidate, Vectors.WrittenLower, Vectors.WrittenUpper))
@@ -159,7 +179,5 @@ internal sealed class ResidentSearch(ResidentPlan plan)
             StartFrom(candidate);
             (Objective, cutoff) = (value, Incumbent.CutoffOf(value, gap, 0) / plan.Scaling.ObjectiveUnit);
         }
-
-        return status;
     }
 }

@@ -32,15 +32,16 @@ internal sealed record Ratio(Problem Problem, QuadraticFunction Radicand)
     }
 
     /// <summary>The same ratio, where the numerator is at least this.</summary>
-    public Ratio From(double floor) => this with
+    public Ratio From(double floor)
     {
-        Problem = Problem.Objective is (var constant, var linear, [])
-            ? Problem with { Rows = [.. Problem.Rows, new("numerator", linear, double.NegativeInfinity, -floor - constant)] }
-            : Problem with
-            {
-                QuadraticRows = [.. Problem.QuadraticRows, new("numerator", Problem.Objective with { Constant = Problem.Objective.Constant + floor })],
-            },
-    };
+        var excess = Problem.Objective with { Constant = Problem.Objective.Constant + floor };
+        return this with
+        {
+            Problem = excess.Terms is []
+                ? Problem with { Rows = [.. Problem.Rows, new("numerator", excess.Linear, double.NegativeInfinity, -excess.Constant)] }
+                : Problem with { QuadraticRows = [.. Problem.QuadraticRows, new("numerator", excess)] },
+        };
+    }
 
     /// <summary>
     /// A relaxation in y = t·x (Charnes and Cooper; Schaible), whose optimum is at most 1 / ratio². It keeps the signs of the bounds, and the rows
@@ -60,7 +61,8 @@ internal sealed record Ratio(Problem Problem, QuadraticFunction Radicand)
             Lower = x.Lower < 0 ? double.NegativeInfinity : 0,
             Upper = x.Upper > 0 ? double.PositiveInfinity : 0,
         });
-        List<LinearRow> rows = [new("numerator", WithScale(linear, constant), -1, -1), .. Problem.Rows.Where(row => row.Coefficients.Indices.All(IsBinary))];
+        List<LinearRow> rows = [new("numerator", WithScale(linear, constant), -1, -1)];
+        rows.AddRange(Problem.Rows.Where(row => row.Coefficients.Indices.All(IsBinary)));
         foreach (var (name, row, lower, upper) in Problem.Rows.Where(row => !row.Coefficients.Indices.Any(IsBinary)))
         {
             if (double.IsFinite(upper))
@@ -71,6 +73,7 @@ internal sealed record Ratio(Problem Problem, QuadraticFunction Radicand)
 
         var terms = Radicand.Terms.Append(new DiagonalTerm(SparseVector.Of([(t, Radicand.Constant)]))).Where(term => term.EntryCount > 0)
             .Select(term => term.Offsets is [] ? term : new SquaresTerm([.. Squares.WithOffsets(term).Select(s => WithScale(s.Row, s.Offset))]));
-        return new([.. variables, new("scale", VariableKind.Continuous, 0, double.PositiveInfinity)], new(0, SparseVector.Empty, [.. terms]), [.. rows]);
+        var scale = new Variable("scale", VariableKind.Continuous, 0, double.PositiveInfinity);
+        return new([.. variables, scale], new(0, SparseVector.Empty, [.. terms]), [.. rows]);
     }
 }

@@ -16,7 +16,7 @@ internal sealed class RatioSearch(Ratio ratio, SolveOptions options, Cancellatio
     /// <summary>A numerator below this share of the greatest one counts as 0.</summary>
     private const double Negligible = 1e-6;
 
-    /// <summary>How far from the best solution's aversion the search goes, and the growth in that aversion that suggests a solution with no risk.</summary>
+    /// <summary>How far from the best solution's aversion the search goes, and the growth in it that suggests a solution with no risk.</summary>
     private const double Reach = 1e12, Suspicious = 1e4;
 
     private readonly Deadline deadline = new(options.TimeLimit, cancellation);
@@ -71,14 +71,15 @@ internal sealed class RatioSearch(Ratio ratio, SolveOptions options, Cancellatio
     {
         var shift = aversion > 0 ? best.Height / (4 * aversion) : 0;
         var room = shift > 0 ? 1 - (points.Max(point => point.Numerator - (aversion * point.Radicand)) / shift) : 1;
-        var outcome = latest = Solve((floor > 0 ? ratio.From(floor) : ratio).TradeOff(aversion, shift), Math.Max(gap / 4, Math.Min(room / 8, LooseGap)));
+        var problem = (floor > 0 ? ratio.From(floor) : ratio).TradeOff(aversion, shift);
+        var outcome = latest = Solve(problem, Math.Max(gap / 4, Math.Min(room / 8, LooseGap)));
         if (outcome.Bound is { } bound)
             curve.Add(aversion, -bound - shift);
         var status = Take(outcome);
         if (outcome.Values is not null && best.Values is not null && points[^1].Numerator < Negligible * GreatestNumerator && floor == 0)
             floor = points[^1].Numerator - (aversion * points[^1].Radicand) >= -Negligible * GreatestNumerator ? Negligible * GreatestNumerator : 0;
         options.Log?.Invoke(FormattableString.Invariant(
-            $"At an aversion of {aversion:G6}, {outcome.Nodes} nodes leave the ratio between {Math.Sqrt(best.Height):G8} and {Math.Sqrt(Height):G8}"));
+            $"At an aversion of {aversion:G6}, {outcome.Nodes} nodes leave the ratio in {Math.Sqrt(best.Height):G8} to {Math.Sqrt(Height):G8}"));
         return status;
     }
 
@@ -94,7 +95,8 @@ internal sealed class RatioSearch(Ratio ratio, SolveOptions options, Cancellatio
         if (ratio.Homogenized() is not { } relaxed)
             return;
         var limits = Limits(gap / 2);
-        var outcome = Solver.Solve(relaxed, limits with { NodeLimit = Math.Min(1000 + (5 * nodes), limits.NodeLimit ?? long.MaxValue) }, null, cancellation);
+        limits = limits with { NodeLimit = Math.Min(1000 + (5 * nodes), limits.NodeLimit ?? long.MaxValue) };
+        var outcome = Solver.Solve(relaxed, limits, null, cancellation);
         (nodes, cap) = (nodes + outcome.Nodes, outcome.Bound is > 0 and var bound ? Math.Min(cap, 1 / bound) : cap);
     }
 

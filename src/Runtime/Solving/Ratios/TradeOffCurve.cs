@@ -15,7 +15,7 @@ internal sealed class TradeOffCurve
     /// <summary>The greatest height that the bounds allow.</summary>
     public double Height => Peaks().Max(peak => peak.Height);
 
-    /// <summary>Where to solve next, to bring the height down to a target: first where a bound is itself too high, then at the highest peak.</summary>
+    /// <summary>Where to solve next, for the height to fall to a target: where a bound is itself too high, or else at the highest peak.</summary>
     public double Next(double target) =>
         bounds.FirstOrDefault(point => 4 * point.Key * point.Value > target).Key is > 0 and var loose
             ? loose
