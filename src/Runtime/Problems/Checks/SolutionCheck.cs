@@ -1,3 +1,5 @@
+using OnOffQp.Numerics;
+
 namespace OnOffQp.Problems;
 
 /// <summary>The test that every reported solution passes. Bounds, whole values and the on-off rules hold exactly, rows up to rounding.</summary>
@@ -21,13 +23,21 @@ internal static class SolutionCheck
     public static bool Holds(Problem problem, double[] point) =>
         HoldsBounds(problem, point) && RowStanding.AllOf(problem, point).All(row => row.Breach <= row.Tolerance);
 
-    /// <summary>The same for a problem with only linear rows, under other limits. It allocates nothing.</summary>
+    /// <summary>
+    /// The same for a problem with only linear rows, under other limits, and without allocating. The point has not been projected, so only the
+    /// terms of its continuous variables earn a row any tolerance beyond rounding.
+    /// </summary>
     public static bool HoldsWithin(Problem problem, double[] point, double[] lower, double[] upper)
     {
         for (var i = 0; i < lower.Length; i++)
         {
             var row = RowStanding.Of(problem.Rows[i].Coefficients, lower[i], upper[i], problem.Variables, point);
-            if (!(row.Breach <= row.Tolerance))
+            if (row.Breach <= 0)
+                continue;
+            var movable = 0.0;
+            foreach (var (variable, value) in row.Slopes.Entries())
+                movable += problem.Variables[variable].IsInteger ? 0 : Math.Abs(value * point[variable]);
+            if (!(row.Breach <= Math.Min(row.Tolerance, (Tolerances.Row * movable) + (Tolerances.Slope * row.Size))))
                 return false;
         }
 
