@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime;
 using OnOffQp.Solving;
 
 namespace OnOffQp.Benchmarks;
@@ -10,7 +11,7 @@ internal static class Timing
         + "Memory is the peak of the whole process, runtime included.";
 
     private const int MostRepeats = 5, TimedTurns = 11;
-    private const double ShortRun = 0.5, WarmUpSeconds = 2;
+    private const double ShortRun = 0.5, WarmUpSeconds = 2, QuietSeconds = 0.5, MaxWarmUpSeconds = 8;
 
     private static bool isWarm;
 
@@ -40,13 +41,17 @@ internal static class Timing
         static double Middle(IEnumerable<double> values) => values.Order().ElementAt(TimedTurns / 2);
     }
 
-    /// <summary>Runs the work once, and the first time for long enough that the JIT optimises it.</summary>
+    /// <summary>Runs the work once, and the first time until the JIT has optimised it and gone quiet.</summary>
     public static void WarmUp(Action work)
     {
-        var start = Stopwatch.GetTimestamp();
+        var (clock, compiled, lastChange) = (Stopwatch.StartNew(), 0L, 0.0);
         do
+        {
             work();
-        while (!isWarm && Stopwatch.GetElapsedTime(start).TotalSeconds < WarmUpSeconds);
+            if (JitInfo.GetCompiledMethodCount() is var count && count != compiled)
+                (compiled, lastChange) = (count, clock.Elapsed.TotalSeconds);
+        }
+        while (!isWarm && clock.Elapsed.TotalSeconds < Math.Clamp(lastChange + QuietSeconds, WarmUpSeconds, MaxWarmUpSeconds));
         isWarm = true;
     }
 
