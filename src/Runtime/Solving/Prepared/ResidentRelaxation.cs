@@ -53,6 +53,16 @@ internal sealed class ResidentRelaxation(ResidentPlan plan)
         return Solver.Solve(domain, goal, deadline);
     }
 
+    /// <summary>A further step in the multipliers takes the rows from their tolerance to rounding, as a projection would.</summary>
+    public NodeStatus SolveExactly(Domain domain, double cutoff, Deadline deadline)
+    {
+        var status = Solve(domain, new(cutoff, Accuracy.Exact), deadline);
+        if (status != NodeStatus.Solved || Solver.Rows.LargestResidual() <= Tolerances.Rounding)
+            return status;
+        Solver.Rows.AdoptMultipliers();
+        return Solve(domain, new(cutoff, Accuracy.Exact), deadline);
+    }
+
     /// <summary>Chooses the split again for a node that has just been solved, if that is due.</summary>
     public NodeStatus Tune(Domain domain, in NodeGoal goal, Deadline deadline)
     {

@@ -145,7 +145,7 @@ internal sealed class ResidentSearch(ResidentPlan plan)
     /// <summary>Solves the node to the last digit. Where its whole variables are only nearly whole, rounding them would miss the rows.</summary>
     private NodeStatus Settle()
     {
-        var status = relaxation.Solve(domain, new(cutoff, Accuracy.Exact), deadline);
+        var status = relaxation.SolveExactly(domain, cutoff, deadline);
         if (status != NodeStatus.Solved || ChooseBranch() is not null)
             return status;
         foreach (var variable in plan.Discrete.All)
@@ -153,7 +153,7 @@ internal sealed class ResidentSearch(ResidentPlan plan)
             if (Math.Abs(Solver.Point[variable] - Math.Round(Solver.Point[variable])) <= Tolerances.Slope)
                 continue;
             Complete(Solver.Point);
-            return relaxation.Solve(domain, new(cutoff, Accuracy.Exact), deadline);
+            return relaxation.SolveExactly(domain, cutoff, deadline);
         }
 
         Offer();
@@ -165,7 +165,7 @@ internal sealed class ResidentSearch(ResidentPlan plan)
     {
         leaf.CopyFrom(domain);
         plan.Discrete.FixAt(point, leaf);
-        if (relaxation.Solve(leaf, new(cutoff, Accuracy.Exact), deadline) == NodeStatus.Solved)
+        if (relaxation.SolveExactly(leaf, cutoff, deadline) == NodeStatus.Solved)
             Offer();
     }
 
