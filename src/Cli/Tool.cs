@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using OnOffQp.Cli.Backtest;
 using OnOffQp.Cli.Common;
 using OnOffQp.Cli.Output;
 using OnOffQp.Cli.Portfolio;
@@ -25,7 +26,8 @@ internal static class Tool
             new VersionOption(),
         };
         Add("solve", "Solve a model in an LP, MPS or QPS file, which may be gzipped.", command => new SolveCommand(command));
-        Add("portfolio", "Choose a portfolio from a table of prices or returns, a column for each asset.", command => new PortfolioCommand(command));
+        Add("portfolio", "Choose a portfolio from a table of prices or returns, or a covariance matrix.", command => new PortfolioCommand(command));
+        Add("backtest", "Replay a history, choosing the portfolio again and again from what was known.", command => new BacktestCommand(command));
         Add("subset", "Find the columns of a table that best predict another, by least squares.", command => new SubsetCommand(command));
 
         var parsed = root.Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });

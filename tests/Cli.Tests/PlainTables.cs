@@ -11,10 +11,13 @@ internal static class PlainTables
     public static string[][] Cells(string path, char separator = ',') =>
         [.. File.ReadLines(path).Select(line => line.Split(separator).Select(cell => cell.Trim('"', ' ')).ToArray())];
 
-    /// <summary>The complete rows of simple returns, from a table whose first column holds dates.</summary>
+    /// <summary>The numbers of a table whose first column holds dates.</summary>
+    public static Matrix<double> Numbers(string path) => CreateMatrix.DenseOfRows(Cells(path).Skip(1).Select(row => row.Skip(1).Select(Number)));
+
+    /// <summary>The complete rows of simple returns, from a table of prices.</summary>
     public static Matrix<double> Returns(string path)
     {
-        var prices = Cells(path).Skip(1).Select(row => row.Skip(1).Select(Number).ToArray()).ToList();
+        var prices = Numbers(path).ToRowArrays();
         var returns = prices.Zip(prices.Skip(1), (before, after) => after.Zip(before, (a, b) => (a / b) - 1).ToArray());
         return CreateMatrix.DenseOfRowArrays(returns.Where(row => !row.Any(double.IsNaN)));
     }
@@ -28,15 +31,21 @@ internal static class PlainTables
         return centred.TransposeThisAndMultiply(centred) / (returns.RowCount - 1);
     }
 
-    /// <summary>On its support the optimum is Q⁻¹1, scaled; so try every support, and keep those with positive weights.</summary>
     public static double LeastVariance(Matrix<double> returns, int most)
     {
+        var weights = Safest(returns, most);
+        return weights * Covariance(returns) * weights;
+    }
+
+    /// <summary>On its support the optimum is Q⁻¹1, scaled; so try every support, and keep those with positive weights.</summary>
+    public static Vector<double> Safest(Matrix<double> returns, int most)
+    {
         var covariance = Covariance(returns);
-        return Enumerable.Range(1, most).SelectMany(size => Choices(returns.ColumnCount, size))
-            .Select(held => CreateMatrix.Dense(held.Length, held.Length, (i, j) => covariance[held[i], held[j]]))
-            .Select(part => part.Solve(CreateVector.Dense(part.RowCount, 1.0)))
-            .Where(weights => weights.Minimum() > 0)
-            .Min(weights => 1 / weights.Sum());
+        Vector<double> Solve(int[] held) =>
+            CreateMatrix.Dense(held.Length, held.Length, (i, j) => covariance[held[i], held[j]]).Solve(CreateVector.Dense(held.Length, 1.0));
+        var (support, weights) = Enumerable.Range(1, most).SelectMany(size => Choices(returns.ColumnCount, size))
+            .Select(held => (held, Weights: Solve(held))).Where(one => one.Weights.Minimum() > 0).MaxBy(one => one.Weights.Sum());
+        return CreateVector.DenseOfIndexed(returns.ColumnCount, support.Zip(weights / weights.Sum()));
     }
 
     /// <summary>The intercept and coefficients, and the residual sum of squares.</summary>

@@ -91,6 +91,22 @@ public sealed class SolveTests : IDisposable
         Assert.Equal(nonzeros, string.Join(' ', run.Values.Where(entry => Math.Abs(entry.Value) > 1e-6).Select(entry => entry.Key)));
     }
 
+    /// <summary>Each dual is the slope of the optimum as the number marked @ is moved. The switch z is on in all of them.</summary>
+    [Theory]
+    [InlineData("min | 2 x + y + z + [ x^2 + y^2 ] | st | it: x + y = @ | x - 9 z <= 0 | bin | z", 6, "duals")]
+    [InlineData("max | 3 x + y - z | st | x - 9 z <= 0 | it: [ x^2 + y^2 ] <= @ | bin | z", 4, "duals")]
+    [InlineData("max | 3 x + y - z | st | x - 9 z <= 0 | it: [ - x^2 - y^2 ] >= @ | bin | z", -4, "duals")]
+    [InlineData("min | z + [ it^2 + 3 y^2 ] | st | it + y >= 6 | it + @ z <= 0 | bin | z", -2, "reduced-costs", -1)]
+    [InlineData("max | - 4 it + y | st | it - y >= -1 | bounds | it >= @", 2, "reduced-costs")]
+    public void Duals_are_the_slopes_of_the_optimum(string text, double number, string key, int sign = 1)
+    {
+        string Model(double value) => text.Replace("@", FormattableString.Invariant($"{value}"), StringComparison.Ordinal);
+        ToolRun Run(double value) => ToolRun.Of("solve", scratch.Write("m.lp", $"{Model(value)} | end"), "--json --gap 0 --duals");
+        var slope = (Run(number + 0.01).Objective - Run(number - 0.01).Objective) / 0.02;
+        Assert.NotEqual(0, slope, 0.1);
+        Assert.Equal(sign * slope, (double)Run(number).Json[key]!["it"]!, 1e-3);
+    }
+
     [Fact]
     public void An_infeasible_file_gets_its_conflict()
     {

@@ -80,7 +80,7 @@ public sealed class SubsetTests : IDisposable
     [InlineData("4 7 NA 1 8 2", "z: 1 row, line 4", "--missing drop-rows")]
     [InlineData("a b NA a b a", "z: 1 row, line 4", "--missing drop-columns")]
     [InlineData("4 7 -999 1 8 2", "--na -999", "--na -999 --missing drop-rows")]
-    [InlineData("4K 7M 3K 1K 8M 2M", "'4K' is not a number", "--exclude z")]
+    [InlineData("<4 <7 ~3 >1 ~8 <2", "'<4' is not a number", "--exclude z")]
     [InlineData("4% 7% 3 1% 8% 2%", "'3' is not written like", "--exclude z")]
     public void A_doubtful_column_is_refused_until_a_flag_settles_it(string cells, string message, string flags)
     {

@@ -7,6 +7,7 @@ public class TableMutationTests
 
     [Theory]
     [InlineData("portfolio", "tables/prices.csv", "--max-assets 2 --shrink auto")]
+    [InlineData("backtest", "tables/prices.csv", "--window 3 --every 2")]
     [InlineData("subset", "tables/houses.csv", "--response y --size 2 --missing drop-rows")]
     public void A_damaged_table_gives_a_result_or_a_refusal(string command, string sample, string flags)
     {

@@ -82,7 +82,7 @@ public sealed class TableTests : IDisposable
     [InlineData(Clean + " | 2024-02-05,about 1300", "line 7, column 'A'")]
     [InlineData(Clean + " | 2024-02-05,inf", "line 7, column 'A'")]
     [InlineData(Clean + " | 2024-02-05,\"1300 | 2024-02-06,1310", "line 7: a quotation mark")]
-    [InlineData("Ticker,2024-01-29,2024-01-30,2024-01-31 | A,10,11,12 | B,5,6,5", "Transpose")]
+    [InlineData("Ticker,2024-01-29,2024-01-30,2024-01-31 | A,10,11,12 | B,5,6x,5", "column 3, row 'B'")]
     [InlineData("Date,A,A | 2024-01-29,1,2 | 2024-01-30,2,3", "two columns are named 'A'")]
     [InlineData("Date,Open,High,Close | 2024-01-29,10,12,11 | 2024-01-30,11,13,12 | 2024-01-31,12,13,12", "quotes of one asset")]
     public void A_damaged_table_is_refused_with_the_place(string text, string message) => Run(text, "").AssertRefused(message);

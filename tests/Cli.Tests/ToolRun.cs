@@ -27,6 +27,8 @@ internal sealed record ToolRun(int ExitCode, string Out, string Error)
 
     public static string Sample(string name) => Path.Combine(SharedFolder.Checkout, "samples", name);
 
+    public static string Case(string name) => Path.Combine(SharedFolder.Checkout, "tests", "Cli.Tests", "Cases", name);
+
     public void AssertRefused(params string[] words)
     {
         Assert.True((ExitCode, Out) == (2, ""), ToString());

@@ -24,6 +24,31 @@ internal static class Flags
         command.Parsed(name, value, help, $"a number from {least} to {most}{(most == 1 ? ", such as 0.05 or 5%" : "")}",
             text => Fraction(text, least, most));
 
+    /// <summary>A return or risk for one row, or for a year if it ends in /year.</summary>
+    public static Option<Rate?> Rate(this Command command, string name, string value, string help, double least) =>
+        command.Parsed(name, value, $"{help}: per row, or as in 8%/year", $"a rate from {least} to 1, such as 0.05, 5% or 8%/year", text =>
+        {
+            var isYearly = text.EndsWith(Common.Rate.Yearly, StringComparison.OrdinalIgnoreCase);
+            var number = isYearly ? Fraction(text[..^Common.Rate.Yearly.Length], least, 2) : Fraction(text, least, 1);
+            return number is { } rate ? new Rate(rate, isYearly) : (Rate?)null;
+        });
+
+    public static bool Has(this ParseResult parsed, Option flag) => parsed.GetResult(flag) is { Implicit: false };
+
+    /// <summary>Refuses a flag that would be ignored without one of the others.</summary>
+    public static void Needs(this ParseResult parsed, Option flag, params Option[] others)
+    {
+        if (parsed.Has(flag) && !others.Any(parsed.Has))
+            throw new ModelException($"{flag.Name} needs {string.Join(" or ", others.Select(other => other.Name))}.");
+    }
+
+    /// <summary>Refuses two of these flags together.</summary>
+    public static void AtMostOne(this ParseResult parsed, params Option[] flags)
+    {
+        if (Array.FindAll(flags, parsed.Has) is [var first, var second, ..])
+            throw new ModelException($"Give {first.Name} or {second.Name}, not both.");
+    }
+
     public static Option<T?> Choice<T>(this Command command, string name, string help)
         where T : struct, Enum
     {

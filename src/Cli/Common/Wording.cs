@@ -20,13 +20,16 @@ internal static class Wording
         return string.Join(", ", all.Take(most)) + (all.Count > most ? $" and {all.Count - most} more" : "");
     }
 
+    public static string Largest(IEnumerable<(string Name, double Value)> weights, int most) =>
+        List(weights.OrderByDescending(entry => Math.Abs(entry.Value)).Select(entry => $"{entry.Name} {entry.Value:0%}"), most);
+
     /// <summary>"line 4", or "lines 2-9, 12".</summary>
-    public static string Lines(IEnumerable<int> lines)
+    public static string Numbered(string noun, IEnumerable<int> numbers)
     {
-        var sorted = lines.Order().ToList();
+        var sorted = numbers.Order().ToList();
         var runs = sorted.Index().GroupBy(entry => entry.Item - entry.Index, entry => entry.Item);
         var spans = runs.Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}");
-        return $"line{(sorted.Count == 1 ? "" : "s")} {List(spans, 5)}";
+        return $"{noun}{(sorted.Count == 1 ? "" : "s")} {List(spans, 5)}";
     }
 
     /// <summary>An enum member as the command line spells it: DropRows is drop-rows.</summary>

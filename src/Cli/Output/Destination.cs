@@ -38,7 +38,7 @@ internal sealed record Destination(OutputFormat Format, string? Path)
             output.WriteLine(report.Summary.ToJson(report.Extras).ToJsonString(new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
         else if (format == OutputFormat.Readable)
             ReadableReport.Write(report, output, isScreen);
-        else if ((report.Csv ?? report.Table) is { } grid)
+        else if ((report.Csv ?? report.Tables.FirstOrDefault()) is { } grid)
             WriteCsv(grid, output);
     }
 

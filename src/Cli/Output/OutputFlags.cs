@@ -11,8 +11,10 @@ internal sealed class OutputFlags(Command command)
     private readonly Option<string?> output = command.Text("--output", "FILE", "Write the result to a file; .csv and .json choose the form");
 
     /// <summary>Refuses, before any time is spent, a path that cannot be written or that would replace an input.</summary>
-    public static void Check(string flag, string path, params string?[] inputs)
+    public static void Check(string flag, string path, string ending, string?[] inputs)
     {
+        if (!path.EndsWith(ending, StringComparison.OrdinalIgnoreCase))
+            throw new ModelException($"{flag}: '{path}' must end in {ending}, which is the form that is written.");
         if (path == "" || Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
             throw new ModelException($"{flag}: '{path}' is not a file in a folder that exists.");
         var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
@@ -24,12 +26,12 @@ internal sealed class OutputFlags(Command command)
 
     public Destination Read(ParseResult parsed, string?[] inputs)
     {
+        parsed.AtMostOne(json, csv);
         var path = parsed.GetValue(output);
         if (path is not null)
-            Check("--output", path, inputs);
+            Check("--output", path, "", inputs);
         var format = (parsed.GetValue(json), parsed.GetValue(csv), Path.GetExtension(path)?.ToUpperInvariant()) switch
         {
-            (true, true, _) => throw new ModelException("Give --json or --csv, not both."),
             (true, _, _) or (_, false, ".JSON") => OutputFormat.Json,
             (_, true, _) or (_, _, ".CSV") => OutputFormat.Csv,
             _ => OutputFormat.Readable,

@@ -1,4 +1,3 @@
-using System.Globalization;
 using OnOffQp.Cli.Common;
 using Spectre.Console;
 
@@ -22,7 +21,7 @@ internal static class ReadableReport
         foreach (var (label, text) in Facts(report))
             output.WriteLine($"{label,-11}{text}");
 
-        if (report.Table is { Rows.Length: > 0 } table)
+        foreach (var table in report.Tables.Where(table => table.Rows.Length > 0))
         {
             output.WriteLine();
             WriteTable(table with { Rows = [.. table.Rows.Take(isScreen ? ScreenRows : int.MaxValue)] }, console);
@@ -54,7 +53,8 @@ internal static class ReadableReport
     /// <summary>Columns are padded here, since Spectre's tables pad every line to the full width and are slow on long ones.</summary>
     private static void WriteTable(Grid table, IAnsiConsole console)
     {
-        string[][] lines = [[.. table.Columns.Select(column => column.Name)], .. table.Rows.Select(row => row.Zip(table.Columns, Cell).ToArray())];
+        var rows = table.Rows.Select(row => row.Zip(table.Columns, (cell, column) => column.Show(cell)).ToArray());
+        string[][] lines = [[.. table.Columns.Select(column => column.Name)], .. rows];
         var widths = table.Columns.Select((_, column) => lines.Max(line => line[column].GetCellWidth())).ToArray();
         string Padded(string cell, int column)
         {
@@ -67,7 +67,4 @@ internal static class ReadableReport
         foreach (var text in texts.Skip(1))
             console.Profile.Out.Writer.WriteLine(text);
     }
-
-    private static string Cell(object? value, GridColumn column) =>
-        value is IFormattable number ? number.ToString(column.Format, CultureInfo.InvariantCulture) : $"{value}";
 }

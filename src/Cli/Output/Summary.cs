@@ -16,6 +16,9 @@ internal sealed record Summary(SolveStatus Status, double? Objective, double? Bo
     /// <summary>JSON has no infinity.</summary>
     public static JsonNode? Json(double? value) => value is { } number && double.IsFinite(number) ? JsonValue.Create(number + 0.0) : null;
 
+    public static JsonObject Json(IEnumerable<(string Name, double Value)> entries) =>
+        new(entries.Select(entry => KeyValuePair.Create(entry.Name, Json(entry.Value))));
+
     public JsonObject ToJson(JsonObject? extras = null)
     {
         var json = new JsonObject
@@ -26,7 +29,7 @@ internal sealed record Summary(SolveStatus Status, double? Objective, double? Bo
             ["gap"] = Json(Gap),
             ["nodes"] = Nodes,
             ["seconds"] = Math.Round(Seconds, 6),
-            ["values"] = Values is null ? null : new JsonObject(Values.Select(entry => KeyValuePair.Create(entry.Name, Json(entry.Value)))),
+            ["values"] = Values is null ? null : Json(Values),
         };
         foreach (var (key, value) in extras ?? [])
             json[key] = value?.DeepClone();

@@ -10,13 +10,13 @@ internal sealed record Frontier(List<Allocation> Points, List<Allocation> Solves
     /// <summary>A point that misses the next floor by this share of a step meets it.</summary>
     private const double Margin = 1e-7;
 
-    public static Frontier Trace(PortfolioModel model, Estimates estimates, int count, Session session)
+    public static Frontier Trace(PortfolioModel model, int count, Session session)
     {
-        var safest = Allocation.Solve(model with { SeeksReturn = false }, estimates, session, label: $"point 1 of {count}", solvesLeft: count + 1);
+        var safest = Allocation.Solve(model with { SeeksReturn = false }, session, label: $"point 1 of {count}", solvesLeft: count + 1);
         var frontier = new Frontier(safest.HasSolution ? [safest] : [], [safest]);
         if (!safest.HasSolution)
             return frontier;
-        var richest = Allocation.Solve(model with { SeeksReturn = true }, estimates, session, safest, "highest return", count);
+        var richest = Allocation.Solve(model with { SeeksReturn = true }, session, safest, "highest return", count);
         frontier.Solves.Add(richest);
 
         var step = (richest.Return - safest.Return) / (count - 1);
@@ -27,7 +27,7 @@ internal sealed record Frontier(List<Allocation> Points, List<Allocation> Solves
                 continue;
             // Rounding could put the highest floor out of reach, but not of the portfolio that set it.
             var floored = model with { SeeksReturn = false, MinReturn = floor };
-            var point = Allocation.Solve(floored, estimates, session, k == count - 1 ? richest : last, $"point {k + 1} of {count}", count - k);
+            var point = Allocation.Solve(floored, session, k == count - 1 ? richest : last, $"point {k + 1} of {count}", count - k);
             frontier.Solves.Add(point);
             if (point.HasSolution)
                 frontier.Points.Add(point);

@@ -1,45 +1,42 @@
-using System.Globalization;
+using OnOffQp.Cli.Charts;
 using OnOffQp.Cli.Common;
+using OnOffQp.Cli.Markets;
 using OnOffQp.Formats;
 using OxyPlot;
-using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
 
 namespace OnOffQp.Cli.Portfolio;
 
-/// <summary>Draws a frontier as SVG, which needs no fonts on this machine, and as characters.</summary>
+/// <summary>Draws a frontier as SVG and as characters.</summary>
 internal static class FrontierChart
 {
     private const int MostLabelledAssets = 30;
     private const int TextWidth = 60;
     private const int TextHeight = 12;
-    private static readonly OxyColor Blue = OxyColor.FromRgb(0x1F, 0x63, 0xA8);
 
-    public static void Save(string path, Frontier frontier, PortfolioModel model, History history)
+    public static void Save(string path, Frontier frontier, PortfolioModel model, Market market)
     {
-        var (periods, unit) = history.RowsPerYear is { } rows ? (rows, "a year") : (1, "per row");
+        var (periods, unit) = market.RowsPerYear is { } rows ? (rows, "a year") : (1, market.Period);
         DataPoint At(double risk, double mean) => new(risk * Math.Sqrt(periods), mean * periods);
+        DataPoint Alone(int asset) => At(Allocation.RiskOf(model, [.. model.Assets.Select((_, i) => i == asset ? 1.0 : 0)]), model.Mean[asset]);
+        var plot = Plots.Empty(
+            Axis(AxisPosition.Bottom, $"{(model.IsTracking() ? "Tracking error" : "Standard deviation")}, {unit} (grey dots are single assets)"),
+            Axis(AxisPosition.Left, $"Mean return, {unit}"));
         var limit = model.MaxAssets is { } most ? $" of at most {Wording.Count(most, "asset")}" : "";
-        var plot = Empty($"Frontier{limit}, {history.Span.From} to {history.Span.To}", unit);
+        plot.Title = $"Frontier{limit}{(market.History?.Span is var (from, to) ? $", {from} to {to}" : "")}";
 
+        var assets = model.Assets.Select((name, asset) => (name, Point: Alone(asset))).ToList();
         var singles = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = 3, MarkerFill = OxyColors.Gray };
-        foreach (var (asset, name) in model.Assets.Index())
-        {
-            var point = At(Math.Sqrt(model.Covariance[asset, asset]), model.Mean[asset]);
-            singles.Points.Add(new(point.X, point.Y));
-            if (model.Assets.Length <= MostLabelledAssets)
-                plot.Annotations.Add(Label(name, point));
-        }
-
+        singles.Points.AddRange(assets.Select(asset => new ScatterPoint(asset.Point.X, asset.Point.Y)));
         // The line is dotted because the frontier may jump between the points that were solved.
-        var line = new LineSeries { Color = Blue, LineStyle = LineStyle.Dot, MarkerType = MarkerType.Circle };
+        var line = new LineSeries { Color = Plots.Blue, LineStyle = LineStyle.Dot, MarkerType = MarkerType.Circle };
         line.Points.AddRange(frontier.Points.Select(point => At(point.Risk, point.Return)));
         plot.Series.Add(singles);
         plot.Series.Add(line);
-        // Not every viewer honours SVG's own vertical alignment of text.
-        var exporter = new SvgExporter { Width = 800, Height = 520, UseVerticalTextAlignmentWorkaround = true };
-        OutputFile.Replace(path, stream => exporter.Export(plot, stream));
+        if (assets.Count <= MostLabelledAssets)
+            plot.Annotations.Add(new PointLabels(assets, line.Points));
+        OutputFile.Replace(path, stream => Plots.Export(plot, 800, 520, stream));
     }
 
     public static string[] AsText(List<Allocation> points)
@@ -61,38 +58,13 @@ internal static class FrontierChart
         ];
     }
 
-    private static PlotModel Empty(string title, string unit)
+    private static LinearAxis Axis(AxisPosition position, string title) => new()
     {
-        var plot = new PlotModel { Title = title, Background = OxyColors.White, DefaultFont = "Arial", Culture = CultureInfo.InvariantCulture };
-        (plot.Padding, plot.TitlePadding, plot.TitleFontSize) = (new(16), 10, 16);
-        foreach (var (position, name) in new[] { (AxisPosition.Bottom, "Standard deviation"), (AxisPosition.Left, "Mean return") })
-        {
-            plot.Axes.Add(new LinearAxis
-            {
-                Position = position,
-                Title = $"{name}, {unit}{(position == AxisPosition.Bottom ? " (grey dots are single assets)" : "")}",
-                StringFormat = "0.####%",
-                AxisTitleDistance = position == AxisPosition.Left ? 28 : 12,
-                MinorTickSize = 0,
-                MinimumPadding = 0.06,
-                MaximumPadding = 0.08,
-                MajorGridlineStyle = LineStyle.Solid,
-                MajorGridlineColor = OxyColor.FromRgb(0xE8, 0xE8, 0xE8),
-            });
-        }
-
-        return plot;
-    }
-
-    private static TextAnnotation Label(string name, DataPoint point) => new()
-    {
-        Text = name,
-        TextPosition = point,
-        Offset = new(6, 0),
-        FontSize = 10,
-        TextColor = OxyColors.DimGray,
-        StrokeThickness = 0,
-        TextHorizontalAlignment = HorizontalAlignment.Left,
-        TextVerticalAlignment = VerticalAlignment.Middle,
+        Position = position,
+        Title = title,
+        StringFormat = "0.####%",
+        AxisTitleDistance = position == AxisPosition.Left ? 28 : 12,
+        MinimumPadding = 0.06,
+        MaximumPadding = 0.08,
     };
 }

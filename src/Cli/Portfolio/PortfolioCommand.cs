@@ -1,5 +1,6 @@
 using System.CommandLine;
 using OnOffQp.Cli.Common;
+using OnOffQp.Cli.Markets;
 using OnOffQp.Cli.Output;
 using OnOffQp.Cli.Running;
 
@@ -8,39 +9,83 @@ namespace OnOffQp.Cli.Portfolio;
 /// <summary><c>onoffqp portfolio</c>.</summary>
 internal sealed class PortfolioCommand(Command command) : IToolCommand
 {
-    private readonly PortfolioFlags flags = new(command);
+    private const int DefaultPoints = 20;
+    private const double DefaultCash = 0.01;
 
-    public string?[] OtherInputs(ParseResult parsed) => flags.Inputs(parsed);
+    private readonly RuleFlags rules = new(command);
+    private readonly Option<double?> budget = command.Number("--budget", "MONEY", "Buy whole shares for this much, at the last prices", 0.01, 1e12);
+    private readonly Option<double?> maxCash = command.Number("--max-cash", "W", "The most of the budget to leave unspent [default: 1%]", 0, 1);
+    private readonly Option<bool> frontier = command.Switch("--frontier", "Trace the least risk for each return");
+    private readonly Option<int?> points = command.Whole("--points", "N", $"The points of the frontier [default: {DefaultPoints}]", 2, 1000);
+    private readonly Option<string?> chart = command.Text("--chart", "FILE.svg", "Draw the frontier in this file");
+    private readonly Option<string?> means = command.Text("--means", "FILE", "Rows of an asset, its mean return and perhaps its volatility");
+    private readonly MarketFlags input = new(command);
+
+    public string?[] OtherInputs(ParseResult parsed) => [.. rules.Inputs(parsed), parsed.GetValue(means) is { } file ? AssetList.PathOf(file) : null];
 
     public Report Run(string path, ParseResult parsed, Session session)
     {
-        flags.Check(parsed, path, session.Options);
-        var shrinkage = flags.Shrinkage(parsed);
-        var history = History.Read(path, flags.History(parsed), session.Notes);
-        session.InputIsRead();
-        var estimates = Estimates.Of(history.Returns, shrinkage);
-        NoteOddities(history, estimates, session.Notes);
-        var model = flags.Model(parsed, history, estimates, session.Notes);
+        Check(parsed, path, session.Options);
+        var reader = input.Read(parsed, session.Notes);
+        var market = ReadMarket(path, parsed, reader, session);
+        var model = rules.Model(parsed, market, reader, PurchaseOf(parsed, market), session.Notes);
+        var seeksReturn = rules.NeedsMeans(parsed) || parsed.Has(frontier);
+        if (seeksReturn && !market.HasMeans)
+            throw new ModelException($"{path}: a matrix gives no returns, and this run needs them. Give --means with a file of each asset's mean.");
+        if (!seeksReturn && !rules.Costs(parsed).AreFree)
+            session.Notes.Add("Only risk is minimised, so fees and costs do not change the choice.");
 
-        var reports = new PortfolioReports(model, history, estimates, flags.HasHoldings(parsed), session);
-        if (flags.FrontierPoints(parsed) is not { } points)
-            return reports.Of(Allocation.Solve(model, estimates, session));
-        var frontier = Frontier.Trace(model, estimates, points, session);
-        var report = reports.Of(frontier);
-        if (flags.Chart(parsed) is { } chart && frontier.Points.Count > 0)
-            FrontierChart.Save(chart, frontier, model, history);
-        return report;
+        try
+        {
+            var reports = new PortfolioReports(model, market, rules.HasHoldings(parsed), session);
+            if (!parsed.Has(frontier))
+                return reports.Of(Allocation.Solve(model, session));
+            var traced = Frontier.Trace(model, parsed.GetValue(points) ?? DefaultPoints, session);
+            if (parsed.GetValue(chart) is { } target && traced.Points.Count > 0)
+                FrontierChart.Save(target, traced, model, market);
+            return reports.Of(traced);
+        }
+        catch (ModelException error) when (market.History is null && error.Message.Contains(nameof(model.Covariance), StringComparison.Ordinal))
+        {
+            throw new ModelException($"{path}: some mixture of the assets has a negative variance, as can happen when a matrix is rounded "
+                + "or put together from several sources. Give more digits, or --shrink with a small share such as 1%.", error);
+        }
     }
 
-    private static void NoteOddities(History history, Estimates estimates, Notes notes)
+    private void Check(ParseResult parsed, string path, SolveOptions options)
     {
-        if (history.Rows <= history.Assets.Length && estimates.Shrinkage == 0)
+        rules.Check(parsed, tradesOnce: true);
+        parsed.Needs(maxCash, budget);
+        Array.ForEach<Option>([points, chart], flag => parsed.Needs(flag, frontier));
+        if (parsed.Has(frontier) && options.RootOnly)
+            throw new ModelException("--frontier needs solutions, so it cannot go with --root-only.");
+        if (parsed.GetValue(chart) is { } target)
+            OutputFlags.Check(chart.Name, target, ".svg", [path, .. OtherInputs(parsed)]);
+    }
+
+    private Market ReadMarket(string path, ParseResult parsed, MarketReader reader, Session session)
+    {
+        Moments? Given(string[] assets) => parsed.GetValue(means) is { } file ? Moments.Read(reader.List(file, assets), assets) : null;
+        var table = reader.Table(path);
+        if (reader.Matrix(table) is { } matrix)
         {
-            notes.Add($"With {history.Rows} returns for {history.Assets.Length} assets, some mixtures seem to have no risk. "
-                + "The covariance is used as it is; --shrink auto gives a steadier one.");
+            var stated = reader.Of(matrix, Given(matrix.Assets));
+            session.InputIsRead();
+            return stated;
         }
 
-        if (history.Assets.Where((_, asset) => history.Returns[asset].Distinct().Count() == 1).ToList() is [_, ..] flat)
-            notes.Add($"The return never changes, so these count as free of risk: {Wording.List(flat)}.");
+        var history = reader.History(table);
+        var given = Given(history.Assets);
+        if (given is { Volatilities: not null })
+            session.Notes.Add($"The volatilities in {parsed.GetValue(means)} are not used, since the history gives the risks.");
+        session.InputIsRead();
+        var market = reader.Of(history, ..);
+        market.NoteFewRows(history.Rows, session.Notes);
+        return market with { Estimates = market.Estimates with { Mean = given?.Means ?? market.Estimates.Mean } };
     }
+
+    private Purchase? PurchaseOf(ParseResult parsed, Market market) => parsed.GetValue(budget) is not { } money ? null : new(
+        money,
+        market.Prices ?? throw new ModelException("--budget needs the price of a share, but the table does not hold prices."),
+        parsed.GetValue(maxCash) ?? DefaultCash);
 }

@@ -1,76 +1,114 @@
 using System.Text.Json.Nodes;
 using OnOffQp.Cli.Common;
+using OnOffQp.Cli.Markets;
 using OnOffQp.Cli.Output;
 using OnOffQp.Cli.Running;
 
 namespace OnOffQp.Cli.Portfolio;
 
 /// <summary>The reports of one portfolio and of a frontier.</summary>
-internal sealed class PortfolioReports(PortfolioModel model, History history, Estimates estimates, bool hasHoldings, Session session)
+internal sealed class PortfolioReports(PortfolioModel model, Market market, bool hasHoldings, Session session)
 {
     private const string Share = "0.00%";
     private const string Rate = "0.0000%";
 
-    public Report Of(Allocation allocation)
+    private string RiskName => model.IsTracking() ? "tracking error" : "standard deviation";
+
+    public Report Of(Allocation allocation) => Explained(allocation, new(allocation.Summary)
     {
-        var extras = Extras(allocation);
-        if (hasHoldings && allocation.HasSolution)
-            (extras["turnover"], extras["trades"]) = (allocation.Turnover, allocation.Trades);
-        return new(allocation.Summary)
-        {
-            Facts = [.. DataFacts(), .. allocation.HasSolution ? Figures(allocation) : []],
-            Table = allocation.HasSolution ? Holdings(allocation) : null,
-            Explanation = PortfolioConflict.Lines(model, allocation.Result.Conflict),
-            Extras = extras,
-        };
-    }
+        Facts = [.. market.Facts(), .. allocation.HasSolution ? Facts(allocation) : []],
+        Tables = allocation.HasSolution ? [Holdings(allocation)] : [],
+        Extras = Extras(allocation),
+    });
 
     public Report Of(Frontier frontier)
     {
-        var (safest, points) = (frontier.Solves[0], frontier.Points);
-        var extras = Extras(safest);
-        extras["frontier"] = new JsonArray([.. points.Select(point => point.Summary.ToJson(point.Figures()))]);
-        GridColumn[] columns = [new("return", Rate), new("risk", Rate), new("assets", "0"), new("status")];
-        static object?[] Cells(Allocation point) => [point.Return, point.Risk, point.Summary.Values!.Length, Wording.Word(point.Summary.Status)];
-        static string Largest(Allocation point) => Wording.List(point.Summary.Values!.Select(entry => $"{entry.Name} {entry.Value:0%}"), 3);
-        return new(session.Summarize(safest.Summary, frontier.Solves.ConvertAll(solve => solve.Summary)))
+        var heading = $"{Wording.Count(frontier.Points.Count, "point")}; return and risk ({RiskName}) are {market.Period}";
+        return OfSeries("frontier", heading, frontier.Points, frontier.Solves) with { Drawing = FrontierChart.AsText(frontier.Points) };
+    }
+
+    private Report OfSeries(string key, string heading, List<Allocation> points, List<Allocation> solves)
+    {
+        var extras = Extras(solves[0]);
+        extras[key] = new JsonArray([.. points.Select(point => point.Summary.ToJson(Figures(point)))]);
+        List<(GridColumn, Func<Allocation, object?>)> columns =
+        [
+            (new("return", Rate), point => market.HasMeans ? point.Return : null),
+            (new("risk", Rate), point => point.Risk),
+            (new("assets", "0"), point => point.Summary.Values!.Length),
+            (new("status"), point => Wording.Word(point.Summary.Status)),
+        ];
+        var weights = Grid.Across(model.Assets, (Allocation point, int asset) => point.Weights[asset]);
+        return Explained(solves[0], new(session.Summarize(solves[0].Summary, solves.ConvertAll(solve => solve.Summary)))
         {
-            Facts = [.. DataFacts(), ("Frontier", $"{Wording.Count(points.Count, "point")}; return and risk (standard deviation) are per row")],
-            Table = new([.. columns, new("largest holdings")], [.. points.Select(object?[] (point) => [.. Cells(point), Largest(point)])]),
-            Csv = new(
-                [.. columns, .. model.Assets.Select(name => new GridColumn(name))],
-                [.. points.Select(object?[] (point) => [.. Cells(point), .. point.Weights])]),
-            Drawing = FrontierChart.AsText(points),
-            Explanation = PortfolioConflict.Lines(model, safest.Result.Conflict),
+            Facts = [.. market.Facts(), (char.ToUpperInvariant(key[0]) + key[1..], heading)],
+            Tables = [Grid.Of([.. columns, (new("largest holdings"), point => Wording.Largest(point.Summary.Values!, 3))], points)],
+            Csv = Grid.Of([.. columns, .. weights], points),
             Extras = extras,
             IsSeries = true,
-        };
+        });
+    }
+
+    /// <summary>Where the cap on risk is what cannot be met, the other rules are solved for their least risk.</summary>
+    private Report Explained(Allocation allocation, Report report)
+    {
+        if (allocation.Summary.Status != SolveStatus.Infeasible)
+            return report;
+        var safest = model.MaxRisk is null
+            ? null
+            : Allocation.Solve(model with { MaxRisk = null, SeeksReturn = false }, session, label: "least risk");
+        var conflict = PortfolioConflict.Lines(model, allocation.Result.Conflict);
+        if (safest is not { HasSolution: true })
+            return report with { Explanation = conflict };
+        report.Extras["least-risk"] = safest.Risk;
+        var claim = safest.Summary.Status == SolveStatus.Optimal ? "that can be reached" : "that was found";
+        return report with { Explanation = [.. conflict, $"The least risk {claim} under the other rules is {RiskText(safest.Risk)}."] };
+    }
+
+    private JsonObject Figures(Allocation allocation)
+    {
+        var figures =
+            new JsonObject { ["return"] = market.HasMeans ? Summary.Json(allocation.Return) : null, ["risk"] = Summary.Json(allocation.Risk) };
+        if (hasHoldings && allocation.HasSolution)
+            (figures["turnover"], figures["trades"]) = (allocation.Trading.Turnover, allocation.Trading.Trades);
+        if (model.Purchase is not null && allocation.HasSolution)
+        {
+            figures["shares"] = Summary.Json(allocation.Summary.Values!.Select(entry => (entry.Name, allocation.Result.Shares[entry.Name])));
+            figures["cash"] = Cash(allocation);
+        }
+
+        return figures;
     }
 
     private JsonObject Extras(Allocation allocation)
     {
-        var extras = allocation.Figures();
-        (extras["rows"], extras["shrinkage"]) = (history.Rows, estimates.Shrinkage);
+        var extras = Figures(allocation);
+        (extras["rows"], extras["shrinkage"]) = (market.History?.Rows, market.Estimates.Shrinkage);
         return extras;
     }
 
-    private IEnumerable<(string, string)> DataFacts()
-    {
-        yield return ("Data", $"{Wording.Count(history.Assets.Length, "asset")}, {history.Rows} returns from {SeriesKinds.Describe(history.Kind)}, "
-            + $"{history.Span.From} to {history.Span.To}");
-        if (estimates.Shrinkage > 0)
-            yield return ("Shrinkage", $"{estimates.Shrinkage:0.##%}");
-    }
+    private double Cash(Allocation allocation) =>
+        model.Purchase!.Budget - allocation.Result.Shares.Values.Zip(model.Purchase.Prices, (shares, price) => shares * price).Sum();
 
-    private IEnumerable<(string, string)> Figures(Allocation allocation)
+    private string RateText(double rate, double? toYear) =>
+        $"{rate:0.0000%} {market.Period}{(toYear is null ? "" : $", {rate * toYear:0.00%} a year")}";
+
+    private string RiskText(double risk) => RateText(risk, market.RowsPerYear is { } rows ? Math.Sqrt(rows) : null);
+
+    private IEnumerable<(string, string)> Facts(Allocation allocation)
     {
-        static string Yearly(double? value) => value is null or double.NaN ? "" : $", {value:0.00%} a year";
         double Weight(GroupLimit group) => group.Members.Sum(name => allocation.Result.Weight[name]);
         var net = model.Fee > 0 || model.Cost > 0 ? ", after fees and costs" : "";
-        yield return ("Return", $"{allocation.Return:0.0000%} per row{Yearly(allocation.Return * history.RowsPerYear)}{net}");
-        yield return ("Risk", $"{allocation.Risk:0.0000%} per row{Yearly(allocation.Risk * Math.Sqrt(history.RowsPerYear ?? double.NaN))}");
+        var shorts = allocation.Weights.Sum(weight => Math.Max(-weight, 0));
+        if (market.HasMeans)
+            yield return ("Return", RateText(allocation.Return, market.RowsPerYear) + net);
+        yield return ("Risk", RiskText(allocation.Risk) + (model.IsTracking() ? $", as {RiskName}" : ""));
+        if (model.Limits.MaxShort > 0)
+            yield return ("Exposure", $"{allocation.Weights.Sum(Math.Abs):0.00%} gross, {shorts:0.00%} short");
+        if (model.Purchase is { } purchase)
+            yield return ("Cash", $"{Cash(allocation):0.00} of {purchase.Budget:0.00} is left");
         if (hasHoldings)
-            yield return ("Turnover", $"{allocation.Turnover:0.00%} in {Wording.Count(allocation.Trades, "trade")}");
+            yield return ("Turnover", $"{allocation.Trading.Turnover:0.00%} in {Wording.Count(allocation.Trading.Trades, "trade")}");
         if (model.Groups.Length > 0)
             yield return ("Groups", string.Join(", ", model.Groups.Select(group => $"{group.Name} {Weight(group):0.0%}")));
         yield return (model.SeeksReturn ? "Mean" : "Variance", $"{allocation.Summary.Objective:G8}");
@@ -78,12 +116,17 @@ internal sealed class PortfolioReports(PortfolioModel model, History history, Es
 
     private Grid Holdings(Allocation allocation)
     {
-        var rows = model.Assets.Zip(allocation.Weights, model.Current)
-            .Where(row => row.Second > 0 || row.Third > 0)
-            .OrderByDescending(row => row.Second)
-            .Select(object?[] (row) => [row.First, row.Second, row.Third, Math.Round(row.Second - row.Third, 9) + 0.0])
-            .Select(cells => hasHoldings ? cells : cells[..2]);
-        GridColumn[] trading = hasHoldings ? [new("current", Share), new("trade", "+0.00%;-0.00%;none")] : [];
-        return new([new("asset"), new("weight", Share), .. trading], [.. rows]);
+        var (weights, prices) = (allocation.Weights, model.Purchase?.Prices);
+        List<(GridColumn Column, Func<int, object?> Cell)> columns = [(new("asset"), i => model.Assets[i]), (new("weight", Share), i => weights[i])];
+        if (hasHoldings)
+        {
+            columns.Add((new("current", Share), i => model.Current[i]));
+            columns.Add((new("trade", "+0.00%;-0.00%;none"), i => Math.Round(weights[i] - model.Current[i], 9) + 0.0));
+        }
+
+        if (prices is not null)
+            columns.AddRange((new("shares", "0"), i => allocation.Result.Shares[model.Assets[i]] + 0.0), (new("price", "G8"), i => prices[i]));
+        var listed = Enumerable.Range(0, weights.Length).Where(i => weights[i] != 0 || model.Current[i] != 0).OrderByDescending(i => weights[i]);
+        return Grid.Of(columns, listed);
     }
 }

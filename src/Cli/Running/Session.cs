@@ -7,6 +7,8 @@ namespace OnOffQp.Cli.Running;
 /// <summary>What the solves of one run share: the options, the clock, the progress display and Ctrl+C.</summary>
 internal sealed class Session(SolveOptions options, Terminal terminal, CancellationToken cancellation)
 {
+    private const long LargeHeap = 200 << 20;
+
     private readonly Stopwatch clock = new();
     private readonly ProgressDisplay display = new(terminal);
 
@@ -19,8 +21,13 @@ internal sealed class Session(SolveOptions options, Terminal terminal, Cancellat
     /// <summary>The time of all work since the input was read.</summary>
     public double Seconds => clock.Elapsed.TotalSeconds;
 
-    /// <summary>Starts the clock, to which the time limit applies.</summary>
-    public void InputIsRead() => clock.Start();
+    /// <summary>Starts the clock, to which the time limit applies. What reading a large file left behind is freed for the solve.</summary>
+    public void InputIsRead()
+    {
+        if (GC.GetTotalMemory(forceFullCollection: false) > LargeHeap)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        clock.Start();
+    }
 
     /// <summary>Runs one of several solves, with its progress shown and an even share of the time that is left.</summary>
     public T Solve<T>(Func<SolveOptions, T> solve, string label = "", int solvesLeft = 1, bool negate = false) =>

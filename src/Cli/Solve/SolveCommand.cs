@@ -12,6 +12,7 @@ namespace OnOffQp.Cli.Solve;
 internal sealed class SolveCommand(Command command) : IToolCommand
 {
     private readonly Option<bool> repair = command.Switch("--repair", "Accept a matrix that is not convex only by its printed digits");
+    private readonly Option<bool> duals = command.Switch("--duals", "Give each constraint's dual and each bound's reduced cost");
 
     public Report Run(string path, ParseResult parsed, Session session)
     {
@@ -29,12 +30,17 @@ internal sealed class SolveCommand(Command command) : IToolCommand
             Values = values?.Where(entry => entry.Value != 0).ToArray(),
             IsRootOnly = session.Options.RootOnly,
         };
-        return new(summary)
+        var report = new Report(summary)
         {
             Facts = [("Model", Describe(model)), .. summary.Objective is { } value ? new[] { ("Objective", $"{value + 0.0:G10}") } : []],
-            Table = summary.Values is { } listed ? Grid.Of(new("variable"), new("value", "G8"), listed) : null,
+            Tables = summary.Values is { } listed ? [Grid.Of(new("variable"), new("value", "G8"), listed)] : [],
             Explanation = Explain(model, outcome, session),
         };
+        if (values is null)
+            return report;
+        if (ModellingHints.OnAtZero(model, outcome.Values!) is { } hint)
+            session.Notes.Add(hint);
+        return (parsed.Has(duals) ? Duals.At(model, outcome.Values!, session)?.AddTo(report) : null) ?? report;
     }
 
     private static string Describe(ImportedModel model)
@@ -49,7 +55,8 @@ internal sealed class SolveCommand(Command command) : IToolCommand
         if (outcome.Status == SolveStatus.Infeasible)
         {
             var limit = session.Remaining().TimeLimit ?? Conflicts.DefaultLimit;
-            return ConflictText.Lines(model, Explanations.FindConflict(model.Problem, limit, session.Cancellation));
+            var conflict = Explanations.FindConflict(model.Problem, limit, session.Cancellation);
+            return [.. ConflictText.Lines(model, conflict), .. ModellingHints.PlainLowerBounds(model, conflict)];
         }
 
         if (outcome is not { Status: SolveStatus.Unbounded, RunawayVariable: { } runaway })

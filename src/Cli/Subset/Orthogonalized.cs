@@ -27,7 +27,9 @@ internal sealed class Orthogonalized
             if (length <= Dependent * Length(column) || basis.Count == coordinates.Length)
                 continue;
             coordinates[basis.Count] = length;
-            basis.Add(Array.ConvertAll(rest, value => value / length));
+            for (var row = 0; row < rest.Length; row++)
+                rest[row] /= length;
+            basis.Add(rest);
             Independent.Add(index);
         }
     }

@@ -6,15 +6,17 @@ using OnOffQp.Cli.Tables;
 
 namespace OnOffQp.Cli.Subset;
 
-/// <summary>The solve for one size, and the fit of its predictors if it found any.</summary>
-internal sealed record Selection(int Size, Summary Summary, Fit? Fit);
-
 /// <summary><c>onoffqp subset</c>.</summary>
 internal sealed class SubsetCommand(Command command) : IToolCommand
 {
     private readonly Option<string?> response = command.Text("--response", "COLUMN", "The column to predict");
     private readonly Option<int?> size = command.Whole("--size", "K", "Use at most this many columns, forced ones included", 0);
     private readonly Option<bool> allSizes = command.Switch("--all-sizes", "Find the best of every size up to K");
+    private readonly Option<int?> folds = command.Whole("--folds", "N", "Choose the size, up to K, by cross-validation with this many folds", 2);
+    private readonly Option<int?> seed = command.Whole("--seed", "N", "Deals the rows into folds [default: 1]", 0);
+    private readonly Option<double?> ridge = command.Number("--ridge", "L", "Penalise the squared coefficients of the standardised columns", 0, 1e6);
+    private readonly Option<string[]> positive = command.Texts("--positive", "A,B|all", "These coefficients are at least 0");
+    private readonly Option<string[]> negative = command.Texts("--negative", "A,B|all", "These coefficients are at most 0");
     private readonly Option<string[]> forced = command.Texts("--force", "A,B", "Always use these columns");
     private readonly Option<string[]> categorical = command.Texts("--categorical", "A,B", "Make dummies of these columns, whatever they hold");
     private readonly Option<bool> noIntercept = command.Switch("--no-intercept", "Fit through the origin");
@@ -26,49 +28,44 @@ internal sealed class SubsetCommand(Command command) : IToolCommand
     {
         if (parsed.GetValue(response) is not { } name || parsed.GetValue(size) is not { } most)
             throw new ModelException("subset needs --response COLUMN and --size K.");
-        var options = new SampleOptions(
-            table.Read(parsed), name, parsed.GetValue(forced) ?? [], parsed.GetValue(categorical) ?? [], HasIntercept: !parsed.GetValue(noIntercept));
-        var sample = Sample.Read(path, options, session.Notes);
+        parsed.Needs(seed, folds);
+        var penalty = parsed.GetValue(ridge) ?? 0;
+        var sample = Sample.Read(path, Options(parsed, name), session.Notes);
         if (sample.Forced.Length > most)
             throw new ModelException($"--force names {Wording.Count(sample.Forced.Length, "column")}, which count towards --size {most}.");
+        if (parsed.GetValue(folds) > sample.Response.Length)
+            throw new ModelException($"--folds is {parsed.GetValue(folds)}, but there are only {sample.Response.Length} rows.");
 
         session.InputIsRead();
-        var regression = new Regression(sample);
-        NoteOddities(sample, regression, most, session.Notes);
+        var (regression, reports) = (new Regression(sample, penalty), new SubsetReports(sample, penalty, session));
+        NoteOddities(sample, penalty > 0 ? null : regression, most, session.Notes);
         most = Math.Min(most, sample.Predictors.Length);
-        var least = parsed.GetValue(allSizes) ? Math.Min(Math.Max(sample.Forced.Length, 1), most) : most;
-        var selections = Select(regression, least, most, session);
-        return parsed.GetValue(allSizes) ? SubsetReports.OfSizes(sample, selections, session) : SubsetReports.Of(sample, selections[0]);
+        if (!parsed.Has(allSizes) && !parsed.Has(folds))
+            return reports.Of(Selection.OfSizes(regression, [most], session)[0]);
+        var least = Math.Min(Math.Max(sample.Forced.Length, 1), most);
+        int[] sizes = [.. Enumerable.Range(least, most - least + 1)];
+        var selections = Selection.OfSizes(regression, sizes, session, solvesAfter: (parsed.GetValue(folds) ?? 0) * sizes.Length);
+        return reports.Of(
+            selections,
+            parsed.GetValue(folds) is { } count ? CrossValidation.Run(sample, penalty, sizes, (count, parsed.GetValue(seed) ?? 1), session) : null);
     }
 
-    private static List<Selection> Select(Regression regression, int least, int most, Session session)
-    {
-        var (model, selections) = (regression.Model(), new List<Selection>());
-        SubsetModel.Result? start = null;
-        for (var size = least; size <= most && (size == least || !session.Cancellation.IsCancellationRequested); size++)
+    private SampleOptions Options(ParseResult parsed, string name) =>
+        new(table.Read(parsed), name, parsed.GetValue(forced) ?? [], parsed.GetValue(categorical) ?? [], !parsed.GetValue(noIntercept))
         {
-            var sized = model with { MostPredictors = size };
-            var label = least < most ? $"size {size}" : "";
-            var result = session.Solve(options => sized.Solve(options, start, session.Cancellation), label, most - size + 1);
-            var fit = result.HasSolution ? regression.FitOf(model.Predictors.Where(name => result.Chosen[name])) : null;
-            var summary = session.Summarize(result);
-            start = result.HasSolution ? result : start;
-            if (fit is not null)
-                summary = summary with { Objective = fit.Rss, Bound = summary.Bound > fit.Rss ? fit.Rss : summary.Bound, Values = fit.Coefficients };
-            selections.Add(new(size, summary, fit));
-        }
+            Positive = parsed.GetValue(positive) ?? [],
+            Negative = parsed.GetValue(negative) ?? [],
+            HasRidge = parsed.GetValue(ridge) > 0,
+        };
 
-        return selections;
-    }
-
-    private static void NoteOddities(Sample sample, Regression regression, int size, Notes notes)
+    private static void NoteOddities(Sample sample, Regression? unpenalised, int size, Notes notes)
     {
         var room = sample.Response.Length - (sample.HasIntercept ? 1 : 0);
         if (size > sample.Predictors.Length)
             notes.Add($"--size is {size}, but there are only {Wording.Count(sample.Predictors.Length, "predictor")}.");
-        if (Math.Min(size, sample.Terms.Length) >= room)
+        if (unpenalised is not null && Math.Min(size, sample.Terms.Length) >= room)
             notes.Add($"With {sample.Response.Length} rows, almost any {room} predictors fit exactly, so the choice says little.");
-        if (sample.Terms.Length <= room && regression.DependentTerms.ToList() is [_, ..] dependent)
+        if (sample.Terms.Length <= room && unpenalised?.DependentTerms is [_, ..] dependent)
             notes.Add($"These are combinations of earlier columns, so other subsets may fit as well as the one shown: {Wording.List(dependent)}.");
     }
 }

@@ -14,6 +14,10 @@ internal static partial class Cells
     /// <summary>Numbers that data sets use for "missing".</summary>
     public static IReadOnlyList<double> MissingCodes { get; } = [-99.99, -999, -999.99, -9999, -99999];
 
+    /// <summary>A name or value with no padding or control characters.</summary>
+    public static string Clean(string cell) =>
+        cell.AsSpan().ContainsAnyExceptInRange('!', '~') ? Spelling.Composed(Blanks().Replace(Invisible().Replace(cell, ""), " ").Trim()) : cell;
+
     public static bool IsMissing(string cell) => MissingWords.Contains(cell);
 
     public static bool IsValue(string cell) => NumberFormat.IsNumber(cell) || Dates.IsDate(cell);
@@ -32,7 +36,13 @@ internal static partial class Cells
         RegexOptions.IgnoreCase)]
     public static partial Regex IdName();
 
-    [GeneratedRegex(@"^(?:(?:.*[ _])?(?:dates?|time|datetime|timestamp)|date[ _].*|datum|fecha|data|дата|日期|日付|day|week|month|quarter|year|period)$",
-        RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(?:(?:.*[ _.])?(?:dates?|time|datetime|timestamp)|date[ _].*|datum|fecha|data|jour|дата|日期|日付"
+        + @"|day|week|month|quarter|year|period)(?:[._][0-9]+)?$", RegexOptions.IgnoreCase)]
     public static partial Regex TimeName();
+
+    [GeneratedRegex(@"\e\[[0-9;]*m|[\p{Cc}\u200B\u200E\u200F\uFEFF\uFFFE\uFFFF-[\s]]")]
+    private static partial Regex Invisible();
+
+    [GeneratedRegex(@"\s+")]
+    private static partial Regex Blanks();
 }

@@ -12,20 +12,13 @@ internal static partial class Dates
 
     public static bool IsDate(string cell) => (Parse(cell, dayFirst: true) ?? Parse(cell, dayFirst: false)) is not null;
 
+    /// <summary>Whether most cells of a row are dates, as in a header with a column for each.</summary>
+    public static bool RunAcross(Record row) => row.Cells.Count(IsDate) is > 2 and var count && 2 * count > row.Filled;
+
     /// <summary>A date that could not be taken for a number.</summary>
-    public static DateTime? Parse(string cell, bool dayFirst)
-    {
-        if (Quarter().Match(cell) is { Success: true, Groups: var parts })
-            return new DateTime(Whole(parts["year"]), 3 * Whole(parts["quarter"]), 1);
-        if (Monthly().Match(cell) is { Success: true, Groups: var month })
-            return new DateTime(Whole(month["year"]), Whole(month["month"]), 1);
-        if (!cell.AsSpan().ContainsAnyInRange('0', '9'))
-            return null;
-        if (DateTime.TryParseExact(cell, MonthFormats, CultureInfo.InvariantCulture, Styles, out var date))
-            return date;
-        var culture = dayFirst ? DayFirst : CultureInfo.InvariantCulture;
-        return ThreeParts().IsMatch(cell) && DateTime.TryParse(cell, culture, Styles, out date) ? date : null;
-    }
+    public static DateTime? Parse(string cell, bool dayFirst) =>
+        !cell.AsSpan().ContainsAnyInRange('0', '9') ? null
+        : ParseEnglish(cell, dayFirst) ?? (MonthNames.InEnglish(cell) is var english && english != cell ? ParseEnglish(english, dayFirst) : null);
 
     public static DateTime? ParseExact(string cell, string format)
     {
@@ -54,6 +47,18 @@ internal static partial class Dates
     [GeneratedRegex("[0-9]{4}")]
     public static partial Regex FullYear();
 
+    private static DateTime? ParseEnglish(string cell, bool dayFirst)
+    {
+        if (Quarter().Match(cell) is { Success: true, Groups: var parts })
+            return new DateTime(Whole(parts["year"]), 3 * Whole(parts["quarter"]), 1);
+        if (Monthly().Match(cell) is { Success: true, Groups: var month })
+            return new DateTime(Whole(month["year"]), Whole(month["month"]), 1);
+        if (DateTime.TryParseExact(cell, MonthFormats, CultureInfo.InvariantCulture, Styles, out var date))
+            return date;
+        var culture = dayFirst ? DayFirst : CultureInfo.InvariantCulture;
+        return ThreeParts().IsMatch(cell) && DateTime.TryParse(cell, culture, Styles, out date) ? date : null;
+    }
+
     private static int Whole(Group digits) => int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
 
     private static CultureInfo WithShortDate(string pattern)
@@ -66,7 +71,7 @@ internal static partial class Dates
     [GeneratedRegex("^(?:(?<year>[12][0-9]{3})[- ]?Q(?<quarter>[1-4])|Q(?<quarter>[1-4])[- /]?(?<year>[12][0-9]{3}))$", RegexOptions.IgnoreCase)]
     private static partial Regex Quarter();
 
-    [GeneratedRegex("^(?:(?<year>[12][0-9]{3})[-/](?<month>0?[1-9]|1[0-2])|(?<month>0?[1-9]|1[0-2])[-/](?<year>[12][0-9]{3}))$")]
+    [GeneratedRegex("^(?:(?<year>[12][0-9]{3})[-/M](?<month>0?[1-9]|1[0-2])|(?<month>0?[1-9]|1[0-2])[-/](?<year>[12][0-9]{3}))$")]
     private static partial Regex Monthly();
 
     /// <summary>Day, month and year are all there: the library's parser would supply a missing one from today.</summary>

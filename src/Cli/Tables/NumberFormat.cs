@@ -25,7 +25,9 @@ internal static partial class NumberFormat
     {
         if (IsPlain(cell, mark, out var value))
             return new(value, "");
-        var match = Dressed().Match(Ascii.IsValid(cell) ? cell : string.Concat(cell.Select(Narrow)));
+        if (!cell.Any(char.IsDigit))
+            return null;
+        var match = Dressed().Match(Ascii.IsValid(cell) ? cell : string.Concat(cell.Select(Spelling.Narrow)));
         var digits = match.Groups["digits"].Value;
         if (!match.Success || !(mark == DecimalMark.Point ? WithPoint() : WithComma()).IsMatch(digits))
             return null;
@@ -35,34 +37,28 @@ internal static partial class NumberFormat
     }
 
     /// <summary>The mark that the cells show. 1,234 and 1.234 show nothing, so a table with no other evidence is refused.</summary>
-    public static DecimalMark Detect(IEnumerable<Record> rows, string separator, string path)
+    public static DecimalMark Detect(IEnumerable<Record> rows, Sheet sheet)
     {
         var (points, commas) = (0, 0);
         (int Line, string Cell)? doubt = null;
-        var marked = rows.SelectMany(row => row.Cells.Where(cell => cell.AsSpan().ContainsAny(".,")), (row, cell) => (row.Line, cell));
+        var marked = rows.SelectMany(
+            row => row.Cells.Where((cell, column) => cell.AsSpan().ContainsAny(".,") && !row.IsStoredNumber(column)),
+            (row, cell) => (row.Line, cell));
         foreach (var (line, cell) in marked)
         {
             var (withPoint, withComma) = (Parse(cell, DecimalMark.Point) is not null, Parse(cell, DecimalMark.Comma) is not null);
             (points, commas) = (points + (withPoint && !withComma ? 1 : 0), commas + (withComma && !withPoint ? 1 : 0));
             // Outside the lands of the semicolon, 1.234 is what it seems.
-            if (withPoint && withComma && (cell.Contains(',', StringComparison.Ordinal) || separator == ";"))
+            if (withPoint && withComma && (cell.Contains(',', StringComparison.Ordinal) || sheet.Separator == ";"))
                 doubt ??= (line, cell);
             if (Math.Abs(points - commas) > 100)
                 break;
         }
 
         return points == commas && doubt is var (at, text)
-            ? throw new ModelException($"{path}, line {at}: {Quote(text)} may have decimals or thousands. Give --decimal point or --decimal comma.")
+            ? throw sheet.Error(at, $"{Quote(text)} may have decimals or thousands. Give --decimal point or --decimal comma.")
             : commas > points ? DecimalMark.Comma : DecimalMark.Point;
     }
-
-    /// <summary>The ASCII for a dash, or for a full-width digit or sign.</summary>
-    private static char Narrow(char character) => character switch
-    {
-        '−' or '–' => '-',
-        >= '！' and <= '～' => (char)(character - '！' + '!'),
-        _ => character,
-    };
 
     private static bool IsPlain(string cell, DecimalMark mark, out double value)
     {

@@ -1,53 +1,45 @@
-using OnOffQp.Cli.Common;
 using static OnOffQp.Formats.FileReport;
 
 namespace OnOffQp.Cli.Tables;
 
-/// <summary>Named columns, and the line of the file that each row came from.</summary>
-internal sealed record Table(string Path, int[] Lines, TableColumn[] Columns)
+/// <summary>Named columns over some rows of a sheet. Names may repeat.</summary>
+internal sealed record Table(Sheet Sheet, int[] SheetRows, TableColumn[] Columns)
 {
-    public int RowCount => Lines.Length;
+    public int RowCount => SheetRows.Length;
 
-    /// <summary>The item of this name or, failing that, the only one that differs from it just in case, spaces or underscores.</summary>
-    public static T? Match<T>(IEnumerable<T> items, Func<T, string> nameOf, string wanted)
-        where T : class
-    {
-        static string Loose(string name) => string.Concat(name.Where(character => character is not (' ' or '_'))).ToUpperInvariant();
-        var name = Records.Clean(wanted);
-        var similar = items.Where(item => Loose(nameOf(item)) == Loose(name));
-        return items.FirstOrDefault(item => nameOf(item) == name) ?? (similar.ToList() is [var only] ? only : null);
-    }
+    public string Places(params IEnumerable<int> rows) => Sheet.Places(rows.Select(row => Sheet.LineOf(SheetRows[row])));
 
-    public string LinesOf(IEnumerable<int> rows) => Wording.Lines(rows.Select(row => Lines[row]));
-
-    public ModelException Error(string message) => new($"{Path}: {message}");
+    public ModelException Error(string message) => new($"{Sheet.Name}: {message}");
 
     public ModelException Error(TableColumn column, int row, string message) =>
-        new($"{Path}, line {Lines[row]}, column {Quote(column.Name)}: {message}");
+        new($"{Sheet.Name}, {Places(row)}, {(Sheet.IsTransposed ? "row" : "column")} {Quote(column.Name)}: {message}");
 
-    public TableColumn Find(string name, string flag) =>
-        Match(Columns, column => column.Name, name)
-        ?? throw Error($"{flag} names {Quote(name)}, which is not among the columns: {Wording.List(Columns.Select(column => column.Name), 30)}.");
-
-    /// <summary>The columns that a flag names, one at a time or with commas between.</summary>
-    public HashSet<TableColumn> FindAll(string[] names, string flag) =>
-        names.SelectMany(name => Match(Columns, column => column.Name, name) is null ? name.Split(',') : [name])
-            .Select(name => Find(name, flag))
-            .ToHashSet();
-
-    /// <summary>The columns that --columns and --exclude leave.</summary>
-    public List<TableColumn> Selected(TableOptions options)
+    public TableColumn Find(string given, string flag)
     {
-        var (only, excluded) = (FindAll(options.Columns, "--columns"), FindAll(options.Excluded, "--exclude"));
-        return [.. Columns.Where(column => (only.Count == 0 || only.Contains(column)) && !excluded.Contains(column))];
+        var name = Names().Require(given, $"{Sheet.Name}: {flag}", "columns");
+        return Columns.First(column => column.Name == name);
     }
 
-    /// <summary>The numbers of a column, with NaN where one is missing. Anything else in it is refused.</summary>
-    public double[] Numbers(TableColumn column, string otherWay = "")
+    public HashSet<TableColumn> FindAll(string[] given, string flag)
+    {
+        var names = Names().RequireAll(given, $"{Sheet.Name}: {flag}", "columns");
+        return [.. Columns.Where(column => names.Contains(column.Name))];
+    }
+
+    public NameIndex Names() => new(Columns.Select(column => column.Name));
+
+    public void RefuseRepeats(IEnumerable<string> names)
+    {
+        if (names.CountBy(name => name).FirstOrDefault(count => count.Value > 1) is { Key: { } repeated })
+            throw Error($"two columns are named {Quote(repeated)}. Rename one, or give --header-line.");
+    }
+
+    /// <summary>Refuses a cell that is neither missing nor a number like the others in its column.</summary>
+    public void RequireNumbers(TableColumn column, string otherWay = "")
     {
         if (column.FirstMisfit is not (>= 0 and var row))
-            return [.. Enumerable.Range(0, RowCount).Select(column.Number)];
-        var cell = column.Texts[row];
+            return;
+        var cell = column[row];
         var fault = NumberFormat.IsNumber(cell) ? "is not written like the other numbers (see --decimal)" : "is not a number";
         throw Error(column, row, $"{Quote(cell)} {fault}. Mend it, give --na {Quote(cell)} if it means missing, or --exclude the column{otherWay}.");
     }

@@ -10,6 +10,7 @@ internal sealed class TableFlags(Command command)
     private readonly Option<string[]> excluded = command.Texts("--exclude", "A,B", "Leave out these columns");
     private readonly Option<MissingPolicy?> missing = command.Choice<MissingPolicy>("--missing", "What to do about missing values [default: refuse]");
     private readonly Option<string[]> codes = command.Texts("--na", "TEXT", "A further word or number that means missing");
+    private readonly Option<string?> sheet = command.Text("--sheet", "NAME|N", "Which sheet, if several in a workbook hold a table");
     private readonly Option<int?> table = command.Whole("--table", "N", "Which table, if the file holds several", 1);
     private readonly Option<int?> header = command.Whole("--header-line", "N", "The line of the column names; 0 if there is none", 0);
     private readonly Option<string?> separator = command.Text("--separator", "CHAR", "What is between cells: a character, tab or space");
@@ -22,6 +23,7 @@ internal sealed class TableFlags(Command command)
         Excluded = parsed.GetValue(excluded) ?? [],
         Missing = parsed.GetValue(missing) ?? MissingPolicy.Refuse,
         MissingCodes = parsed.GetValue(codes) ?? [],
+        Sheet = parsed.GetValue(sheet),
         Table = parsed.GetValue(table),
         HeaderLine = parsed.GetValue(header),
         Decimal = parsed.GetValue(mark),

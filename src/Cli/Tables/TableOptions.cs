@@ -10,6 +10,9 @@ internal enum MissingPolicy
 /// <summary>What the user says about a table. What is null is worked out from the file.</summary>
 internal sealed record TableOptions
 {
+    /// <summary>The name or number of a workbook's sheet.</summary>
+    public string? Sheet { get; init; }
+
     public string? Encoding { get; init; }
 
     public string? Separator { get; init; }

@@ -1,90 +1,99 @@
 using OnOffQp.Cli.Common;
-using static OnOffQp.Formats.FileReport;
 
 namespace OnOffQp.Cli.Tables;
 
-/// <summary>From a file as people save it to a table of named columns. Whatever is skipped gets a note.</summary>
-internal sealed class TableReader(string path, TableOptions options, Notes notes)
-{
-    public const int MostColumns = 5_000;
+/// <summary>What a command takes a table to be.</summary>
+/// <param name="MostColumns">The limit of its width.</param>
+/// <param name="IsDated">Each row has a date, so a row with a word in its place is no data, and dates across the page turn the table.</param>
+internal sealed record TableShape(int MostColumns, bool IsDated);
 
-    public Table Read()
+/// <summary>From a file as people save it to a table of named columns. Whatever is skipped gets a note.</summary>
+internal sealed class TableReader(TableShape shape, TableOptions options, Notes notes)
+{
+    public Table Read(string path) => Read(TableFile.Read(path, options, new(options.Sheet, HoldsTable, "--sheet "), notes), options.HeaderLine);
+
+    private static bool HoldsTable(Sheet sheet) => TableFinder.Find(sheet, null).Exists(table => table.Count > 2 && table.Width > 1);
+
+    private static string[] Spread(Record labels, int width)
     {
-        var records = Records.Read(path, options, notes);
-        var tables = TableFinder.Find(records.Rows, options.HeaderLine);
-        var found = Choose(tables);
+        var last = "";
+        return [.. Enumerable.Range(0, width).Select(column => last = labels[column] == "" ? last : labels[column])];
+    }
+
+    private Table Read(Sheet sheet, int? headerLine)
+    {
+        var tables = TableFinder.Find(sheet, headerLine);
+        var whole = Choose(sheet, tables);
+        var mark = options.Decimal ?? NumberFormat.Detect(whole.Rows, sheet);
+        var found = Margins.WithoutTotals(shape.IsDated ? Margins.WithoutStatistics(whole) : whole, mark);
+        int[] rows = [.. found.Rows.Select(row => row.Index)];
+        NoteSkipped(tables.Count == 1 ? sheet.Rows : whole.Rows, found, rows);
+        if (shape.IsDated && !sheet.IsTransposed && found.Header is { } dates && Dates.RunAcross(dates))
+            return Turned(sheet.Transposed([dates.Index, .. rows]));
+
         var names = Names(found);
-        var mark = options.Decimal ?? NumberFormat.Detect(found.Rows, records.Separator, path);
-        var rows = WithoutTotals(found.Rows, mark);
-        if (rows.Find(row => row.Extent > names.Length || row.Cells.Length < found.Header?.Extent) is { } ragged)
+        RefuseRagged(found, names.Length);
+        var body = new TableBody(sheet, rows, mark, options.MissingCodes);
+        var labels = Array.ConvertAll(found.LabelRows, row => Spread(row, names.Length));
+        TableColumn Column(string name, int position)
         {
-            throw Error(ragged.Line, $"the row has {Wording.Count(ragged.Cells.Length, "cell")}, but the header has {names.Length}. "
-                + "Mend the row; or, if the table was taken wrongly, give --separator or --header-line.");
+            var above = Array.ConvertAll(labels, row => row[position]);
+            var column = new TableColumn(name, position, body) { Labels = above };
+            return Magnitudes.AreIn(column, mark) ? new(name, position, body, hasSuffixes: true) { Labels = above } : column;
         }
 
-        var used = rows.Select(row => row.Line).Append(found.Header?.Line ?? 0).ToHashSet();
-        if ((tables.Count == 1 ? records.Rows : found.Rows).FindAll(row => !used.Contains(row.Line)) is [_, ..] skipped)
-            notes.Add($"Skipped as titles, units, totals or footers: {Wording.Lines(skipped.Select(row => row.Line))} (see --header-line).");
-
-        var columns = names.Select((name, index) => new TableColumn(name, index, [.. rows.Select(row => row[index])], mark, options.MissingCodes));
-        var table = new Table(path, [.. rows.Select(row => row.Line)], [.. columns.Where(column => column.Header != "" || !column.IsEmpty)]);
-        return table.Columns.CountBy(column => column.Name).FirstOrDefault(count => count.Value > 1) is { Key: { } repeated }
-            ? throw Error(found.Header?.Line, $"two columns are named {Quote(repeated)}. Rename one, or give --header-line.")
-            : table;
+        return new(sheet, rows, [.. names.Select(Column).Where(column => column.Header != "" || !column.IsEmpty)]);
     }
 
-    /// <summary>A last row that is labelled as a summary, or that is the sum of the rows above it in every column.</summary>
-    private static List<Record> WithoutTotals(List<Record> rows, DecimalMark mark)
+    /// <summary>The first column of the file names the assets, whatever else describes them.</summary>
+    private Table Turned(Sheet sheet) => new TableReader(shape, options with { Table = null }, notes).Read(sheet, sheet[0].Line);
+
+    private void NoteSkipped(IEnumerable<Record> all, FoundTable found, int[] rows)
     {
-        bool IsSum(int column) =>
-            NumberFormat.Parse(rows[^1][column], mark) is { Value: not 0 and var total }
-            && Math.Abs(rows.SkipLast(1).Sum(row => NumberFormat.Parse(row[column], mark)?.Value ?? 0) - total) <= 1e-6 * Math.Abs(total);
-
-        while (rows.Count > 1 && Cells.Summary().IsMatch(Array.Find(rows[^1].Cells, Cells.IsText) ?? "") && !IsLevel(rows))
-            rows = rows[..^1];
-        var numeric = Enumerable.Range(0, rows[^1].Extent).Where(column => NumberFormat.IsNumber(rows[^1][column])).ToList();
-        return rows.Count > 4 && numeric.Count > 1 && numeric.TrueForAll(IsSum) ? rows[..^1] : rows;
+        var names = found.LabelRows.Where(row => shape.IsDated && QuoteFields.AreMostOf(row.Cells.Skip(1))).Any() ? found.LabelRows : [];
+        var skipped = all.Where(row => row != found.Header && !names.Contains(row) && Array.BinarySearch(rows, row.Index) < 0);
+        if (skipped.Select(row => row.Line).ToList() is [_, ..] lines)
+            notes.Add($"Skipped as titles, units, totals or footers: {found.Sheet.Places(lines)} (see --header-line).");
     }
 
-    /// <summary>"Average" in the last row is data if earlier rows say so too.</summary>
-    private static bool IsLevel(List<Record> rows)
-    {
-        var column = Array.FindIndex(rows[^1].Cells, Cells.IsText);
-        return rows.SkipLast(1).Any(row => row[column] == rows[^1][column]);
-    }
-
-    private ModelException Error(int? line, string message) => new($"{path}, line {line}: {message}");
-
-    private FoundTable Choose(List<FoundTable> tables)
+    private FoundTable Choose(Sheet sheet, List<FoundTable> tables)
     {
         if (tables.Count == 0)
-            throw new ModelException($"{path}: no rows of numbers were found. If there are some, give --separator or --header-line.");
+            throw new ModelException($"{sheet.Name}: no rows of numbers were found. If there are some, give --separator or --header-line.");
         if ((options.Table ?? (tables.Count == 1 ? 1 : 0)) is var number and > 0 && number <= tables.Count)
             return tables[number - 1];
         var list = tables.Take(20).Select((table, index) =>
-            $"\n  --table {index + 1}   lines {table.Header?.Line ?? table.Rows[0].Line} to {table.Rows[^1].Line}   {table.Title}".TrimEnd());
-        throw new ModelException($"{path}: the file holds {Wording.Count(tables.Count, "table")}. Choose one:{string.Concat(list)}");
+            $"\n  --table {index + 1}   lines {(table.Header ?? sheet[table.First]).Line} to {sheet[table.End - 1].Line}   {table.Title}".TrimEnd());
+        throw new ModelException($"{sheet.Name}: the file holds {Wording.Count(tables.Count, "table")}. Choose one:{string.Concat(list)}");
     }
 
     private string[] Names(FoundTable table)
     {
-        var width = table.Width;
-        if (width > MostColumns)
-            throw new ModelException($"{path}: the table has {width} columns, and the limit is {MostColumns}.");
+        var width = Math.Max(table.Width, table.Header?.Extent ?? 0);
+        if (width > shape.MostColumns)
+            throw new ModelException($"{table.Sheet.Name}: the table has {width} columns, and the limit is {shape.MostColumns}.");
         if (options.HeaderLine == 0)
             return [.. Enumerable.Range(1, width).Select(number => $"V{number}")];
-        if (table.Header is null && table.Rows[0].Cells.Count(Dates.IsDate) > 2)
-            throw Error(table.Rows[0].Line, "the dates run across the page. Transpose the table, so that each date has a row.");
         if (table.Header is not { } header)
         {
-            throw Error(table.Rows[0].Line, "no row of column names was found above the numbers. "
+            throw table.Sheet.Error(table.Sheet[table.First].Line, "no row of column names was found above the numbers. "
                 + "Give --header-line with its line, or --header-line 0 if there is none.");
         }
 
         // R leaves out the cell above its row names. A decimal comma would also add a cell, but not make the first one a label.
-        var first = table.Rows.ConvertAll(row => row[0]);
-        var hasRowNames = table.Rows.TrueForAll(row => row.Extent == header.Cells.Length + 1) && !Cells.TimeName().IsMatch(header[0])
-            && first.Distinct().Count() == first.Count && (!first.Exists(NumberFormat.IsNumber) || first[0] == "1");
-        return hasRowNames ? ["", .. header.Cells] : header.Cells;
+        var first = table.Rows.Select(row => row[0]);
+        var hasRowNames = table.Rows.All(row => row.Extent == header.Count + 1) && !Cells.TimeName().IsMatch(header[0])
+            && first.Distinct().Count() == first.Count() && (!first.Any(NumberFormat.IsNumber) || first.First() == "1");
+        return hasRowNames ? ["", .. header.Cells] : [.. header.Cells.Take(width + 1)];
+    }
+
+    private static void RefuseRagged(FoundTable table, int width)
+    {
+        var named = table.Header?.Extent;
+        foreach (var row in table.Rows.Where(row => row.Count < named || (row.Count > width && row.Extent > width)))
+        {
+            throw table.Sheet.Error(row.Line, $"the row has {Wording.Count(row.Count, "cell")}, but the header has {width}. "
+                + "Mend the row; or, if the table was taken wrongly, give --separator or --header-line.");
+        }
     }
 }

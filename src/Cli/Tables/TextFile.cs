@@ -1,44 +1,52 @@
 using System.Text;
 using OnOffQp.Cli.Common;
-using OnOffQp.Formats;
 
 namespace OnOffQp.Cli.Tables;
 
-/// <summary>Decodes the text of a table.</summary>
-internal static class TextFile
+/// <summary>Decodes the text of a table, without holding it all.</summary>
+internal sealed class TextFile
 {
-    public const int MostMegabytes = 100;
+    private readonly Stream stream;
+    private readonly Encoding encoding;
+    private readonly StrayBytes strays = new(Named("windows-1252"));
 
-    public static string Read(string path, string? encodingName, Notes notes)
+    public TextFile(string path, Stream stream, ReadOnlySpan<byte> start, string? encodingName)
     {
-        using var stream = InputFile.Open(path, MostMegabytes << 20);
-        if (stream.Length > MostMegabytes << 20)
-            throw new ModelException($"{path}: the file is larger than the limit of {MostMegabytes} MB for a table.");
-        var bytes = new byte[stream.Length];
-        stream.ReadExactly(bytes);
-        if (bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x1F, 0x8B, ..] or [0x50, 0x41, 0x52, 0x31, 0x15, ..])
-            throw new ModelException($"{path}: this is a workbook, an archive or another binary file. Save the table as CSV.");
-
-        var encoding = encodingName is null ? Detect(bytes, path, notes) : Named(encodingName);
-        using var reader = new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true);
-        return reader.ReadToEnd().TrimEnd('\u001A');
+        (Path, this.stream) = (path, stream);
+        encoding = encodingName is not null ? Named(encodingName) : start switch
+        {
+            [> 0, 0, ..] => Encoding.Unicode,
+            [0, > 0, ..] => Encoding.BigEndianUnicode,
+            _ => Utf8WithStrays(),
+        };
     }
 
-    private static Encoding Detect(byte[] bytes, string path, Notes notes)
+    public string Path { get; }
+
+    public int Length => (int)stream.Length;
+
+    public TextReader Open() => Open(encoding, obeysMark: true);
+
+    public string Start(int most)
     {
-        if (bytes is [0xFF, 0xFE, ..] or [> 0, 0, ..])
-            return Encoding.Unicode;
-        if (bytes is [0xFE, 0xFF, ..] or [0, > 0, ..])
-            return Encoding.BigEndianUnicode;
-        if (System.Text.Unicode.Utf8.IsValid(bytes))
-            return Encoding.UTF8;
-        notes.Add($"{path} is not UTF-8 and was read as windows-1252. That affects only names; if they look wrong, give --encoding.");
-        return Named("windows-1252");
+        using var reader = Open();
+        var start = new char[Math.Min(most, Length)];
+        return new(start, 0, reader.ReadBlock(start));
+    }
+
+    public void NoteStrayBytes(Notes notes)
+    {
+        if (!strays.WereMet)
+            return;
+        using var reader = Open(Encoding.Latin1, obeysMark: false);
+        var line = 1;
+        while (reader.ReadLine() is { } text && System.Text.Unicode.Utf8.IsValid(Encoding.Latin1.GetBytes(text)))
+            line++;
+        notes.Add($"{Path} is not UTF-8, first on line {line}. Such bytes were read as windows-1252; if names look wrong, give --encoding.");
     }
 
     private static Encoding Named(string name)
     {
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
             return int.TryParse(name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name, out var page)
@@ -49,5 +57,13 @@ internal static class TextFile
         {
             throw new ModelException($"--encoding: '{name}' is not known. Try utf-8, windows-1251, shift_jis, gbk or a code page number.", error);
         }
+    }
+
+    private Encoding Utf8WithStrays() => Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, strays);
+
+    private StreamReader Open(Encoding text, bool obeysMark)
+    {
+        stream.Position = 0;
+        return new(stream, text, obeysMark, bufferSize: 1 << 16, leaveOpen: true);
     }
 }

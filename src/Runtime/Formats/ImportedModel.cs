@@ -16,6 +16,9 @@ internal sealed class ImportedModel(
 
     public IReadOnlyList<string> Warnings => warnings;
 
+    /// <summary>The file's constraints. Those that are not absorbed lead the problem's linear and quadratic rows, in order.</summary>
+    public IReadOnlyList<Row> FileRows { get; init; } = [];
+
     /// <summary>The number of variables in the file.</summary>
     public int VariableCount => fileColumns;
 

@@ -22,7 +22,7 @@ internal sealed class Importer
 
     private ImportedModel Import()
     {
-        var fileColumns = model.Columns.Count;
+        var (fileColumns, fileRows) = (model.Columns.Count, model.Rows.ToArray());
         model.Sets.ForEach(new OrderedSets(model, report).Reformulate);
         Normalize();
         new Switches(model, definitions).Find();
@@ -43,7 +43,7 @@ internal sealed class Importer
             QuadraticRows = [.. model.LiveRows.Where(row => !row.IsLinear).Select(Quadratic)],
             Maximizes = model.Maximizes,
         };
-        return new(problem, report.Warnings, model.Columns, fileColumns, columnOf, definitions);
+        return new(problem, report.Warnings, model.Columns, fileColumns, columnOf, definitions) { FileRows = fileRows };
     }
 
     private void Normalize()
