@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Uses the packages as a stranger would: from a local feed, in projects outside the checkout, with warnings as errors.
 # Needs a Release build. With --aot, the model is published with Native AOT (which needs clang or gcc) in place of being trimmed.
+# With --release, the public surface is also validated against the last release, and the tool is packed for every platform.
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/../.." && pwd)
 work=$(mktemp -d)
@@ -12,6 +13,27 @@ others=$(dotnet nuget locals global-packages --list | sed 's/^[^:]*: //')
 for project in Dsl OrTools Cli; do
     dotnet pack "$checkout/src/$project" -c Release --no-build -v quiet -p:PackageVersion="$version" -o "$work/feed"
 done
+
+if [ "${1:-}" = --release ]; then
+    last_release=11d3d22
+    mkdir "$work/last" "$work/next"
+    git -C "$checkout" archive $last_release | tar -x -C "$work/last"
+    # In a copy, since validation is skipped where it has run before, and other platforms need another restore.
+    git -C "$checkout" ls-files -z | tar -C "$checkout" --null -T - -c | tar -x -C "$work/next"
+    for project in Dsl OrTools; do
+        dotnet pack "$work/last/src/$project" -c Release -v quiet -p:RunAnalyzers=false -o "$work/last/$project"
+        dotnet pack "$work/next/src/$project" -c Release -v quiet -p:RunAnalyzers=false -o "$work/validated" \
+            -p:EnablePackageValidation=true -p:PackageValidationBaselinePath="$(ls "$work/last/$project"/*.nupkg)"
+        echo "ok: src/$project keeps the public surface of $last_release"
+    done
+
+    rm "$work"/feed/OnOffQp.Cli.*
+    dotnet pack "$work/next/src/Cli" -c Release -v quiet -p:AllPlatforms=true -p:RunAnalyzers=false -p:PackageVersion="$version" -o "$work/feed"
+    for native in win-x64/google-ortools-native.dll osx-{arm64,x64}/google-ortools-native.dylib linux-{arm64,x64}/google-ortools-native.so; do
+        unzip -l "$work/feed/OnOffQp.Cli.${native%/*}.$version.nupkg" "*/$native" > /dev/null
+        echo "ok: the tool is packed with $native"
+    done
+fi
 
 # new_project NAME PACKAGE: the portfolio sample, in a project that references only that package.
 new_project() {
@@ -78,3 +100,8 @@ for backend in managed ortools; do
     answer=$(tool/onoffqp solve small.lp --json --backend $backend | tr -d ' \n')
     expect "the installed tool solves with the $backend back end" '"status":"optimal","objective":-(22,|22\.000|21\.999)' "$answer"
 done
+test -s "$(find tool -name THIRD-PARTY-NOTICES.txt | head -1)" || { echo "FAILED: the tool lacks its licence notices"; exit 1; }
+examples=$(grep '^onoffqp ' "$checkout/README.md")
+while read -ra example; do
+    expect "${example[*]}" '^Status +optimal' "$(cd "$checkout" && "$work/tool/onoffqp" "${example[@]:1}" 2> /dev/null)"
+done <<< "$examples"

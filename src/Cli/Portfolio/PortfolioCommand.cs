@@ -86,6 +86,6 @@ internal sealed class PortfolioCommand(Command command) : IToolCommand
 
     private Purchase? PurchaseOf(ParseResult parsed, Market market) => parsed.GetValue(budget) is not { } money ? null : new(
         money,
-        market.Prices ?? throw new ModelException("--budget needs the price of a share, but the table does not hold prices."),
+        market.Assets.Zip(market.Prices ?? throw new ModelException("--budget needs prices, and the table holds none.")).ToDictionary(),
         parsed.GetValue(maxCash) ?? DefaultCash);
 }

@@ -39,7 +39,6 @@ internal sealed partial record PortfolioModel
 
     /// <summary>The assets that are bought in whole shares: all or none.</summary>
     [Index] public string[] Priced => Purchase is null ? [] : Assets;
-    [Data(nameof(Priced))] public double[] ShareWeight => Purchase?.ShareWeights ?? [];
     public Purchase? Purchase { get; init; }
 
     [Binary(nameof(Assets))] public partial Variables Held { get; }
@@ -63,7 +62,8 @@ internal sealed partial record PortfolioModel
     [Constraint] private Constraint? TurnoverCap => MaxTurnover is { } cap ? Turnover <= cap : null;
     [Constraint] private Constraint? TradeCap => MaxTrades is { } most ? Traded.Sum() <= most : null;
     [Constraint(nameof(Counted))] private Constraint Trade(string asset) => Weight[asset] == After[asset];
-    [Constraint] private Constraints? WholeShares => Purchase is null ? null : Weight.Only(Priced) == Shares.Times(ShareWeight);
+    [Constraint(nameof(Priced))] private Constraint WholeShares(string asset) =>
+        Weight[asset] == Purchase!.Prices[asset] / Purchase.Budget * Shares[asset];
 
     [Index] private string[] GroupNames => [.. Groups.Select(group => group.Name)];
     [Constraint(nameof(GroupNames))] private Constraint? GroupFloor(string name) => Group(name).Min is { } floor ? Share(name) >= floor : null;

@@ -88,7 +88,7 @@ internal sealed class PortfolioReports(PortfolioModel model, Market market, bool
     }
 
     private double Cash(Allocation allocation) =>
-        model.Purchase!.Budget - allocation.Result.Shares.Values.Zip(model.Purchase.Prices, (shares, price) => shares * price).Sum();
+        model.Purchase!.Budget - model.Purchase.Prices.Sum(price => price.Value * allocation.Result.Shares[price.Key]);
 
     private string RateText(double rate, double? toYear) =>
         $"{rate:0.0000%} {market.Period}{(toYear is null ? "" : $", {rate * toYear:0.00%} a year")}";
@@ -125,7 +125,11 @@ internal sealed class PortfolioReports(PortfolioModel model, Market market, bool
         }
 
         if (prices is not null)
-            columns.AddRange((new("shares", "0"), i => allocation.Result.Shares[model.Assets[i]] + 0.0), (new("price", "G8"), i => prices[i]));
+        {
+            columns.Add((new("shares", "0"), i => allocation.Result.Shares[model.Assets[i]] + 0.0));
+            columns.Add((new("price", "G8"), i => prices[model.Assets[i]]));
+        }
+
         var listed = Enumerable.Range(0, weights.Length).Where(i => weights[i] != 0 || model.Current[i] != 0).OrderByDescending(i => weights[i]);
         return Grid.Of(columns, listed);
     }

@@ -31,7 +31,4 @@ internal sealed record WeightLimits(double MinWeight, double? GivenMax, double? 
 /// <param name="Budget">The money.</param>
 /// <param name="Prices">Of one share of each asset.</param>
 /// <param name="MaxCash">The share of the money that may be left over.</param>
-internal sealed record Purchase(double Budget, double[] Prices, double MaxCash)
-{
-    public double[] ShareWeights { get; } = Array.ConvertAll(Prices, price => price / Budget);
-}
+internal sealed record Purchase(double Budget, Dictionary<string, double> Prices, double MaxCash);
