@@ -22,6 +22,13 @@ public sealed class LayoutTests : IDisposable
     [InlineData("Date,A Close,A Adj Close,B Close,B Adj Close,C", "{0:M/d/yyyy},{4},{1},{4},{2},{3}")]
     [InlineData("Date,A.Open,A.Close,B.Open,B.Close,C.Open,C.Close", "{0:yyyy-MM-dd},{1},{4},{2},{4},{3},{4}", "--field open")]
     [InlineData("A,,,B,,,C, | Date,PX_LAST,,Date,PX_LAST,,Date,PX_LAST", "{0:dd/MM/yyyy},{1},,{0:dd/MM/yyyy},{2},,{0:dd/MM/yyyy},{3}")]
+    [InlineData("A,,B,,C,", "{0:yyyy-MM-dd},{1},{0:yyyy-MM-dd},{2},{0:yyyy-MM-dd},{3}")]
+    [InlineData(",A,,B,,C, | Dates,PX_LAST,EQY_X,PX_LAST,EQY_X,PX_LAST,EQY_X", "{0:yyyy-MM-dd},{1},{4},{2},{4},{3},{4}")]
+    [InlineData("Date,AOpen,AClose,B,B Volume,C,C_High,Portfolio", "{0:yyyy-MM-dd},{4},{1},{2},{4},{3},{4},{4}")]
+    [InlineData("Date,A,B,C", "{0:yyyy-MM-dd},{1},{2},{3} | {0:yyyy-MM-dd},{1},{2},{3}")]
+    [InlineData("<TICKER>,<DATE>,<CLOSE>", "A,{0:yyyyMMdd},{1} | B,{0:yyyyMMdd},{2} | C,{0:yyyyMMdd},{3}")]
+    [InlineData("Date,Ticker,Close", "{0:yyyy-MM-dd},A,{1} | ,B,{2} | ,C,{3}")]
+    [InlineData("", "Date,Ticker,Close | {0:yyyy-MM-dd},A,{1} | {0:yyyy-MM-dd},B,{2} | {0:yyyy-MM-dd},C,{3}")]
     [InlineData("A,Date,B,Date,C,Date", "{1},{0:yyyy-MM-dd},{2},{0:yyyy-MM-dd},{3},{0:yyyy-MM-dd}")]
     [InlineData("Date,Settled,A,B,C", "{0:yyyy-MM-dd},2024-12-31,{1},{2},{3}")]
     [InlineData("Date,A,B,C | Currency,USD,CAD,SEK | Weight,0.2,0.3,0.5", "{0:yyyy-MM-dd},{1},{2},{3}")]
@@ -55,7 +62,29 @@ public sealed class LayoutTests : IDisposable
 
     [Fact]
     public void Dates_may_run_across_the_page() => AssertUses(Source, Run(
-        ["Prices", Line("Ticker,Sector", 0), .. Tickers.Select((ticker, asset) => Line($"{ticker},Food", asset + 1))]));
+        ["Prices", Line("Sector,Ticker", 0), .. Tickers.Select((ticker, asset) => Line($"Food,{ticker}", asset + 1))]));
+
+    [Fact]
+    public void Years_may_run_across_the_page() => AssertUses(Source, Run(
+        [$"Fund,{string.Join(',', Enumerable.Range(1970, Source.Length))}", .. Tickers.Select((ticker, asset) => Line(ticker, asset + 1))]));
+
+    [Theory]
+    [InlineData("52-week high,90,91,110 | Beta,1.1,0.9,n/a")]
+    [InlineData(",,, | ,74.1,85.2,100.2")]
+    public void Statistics_under_the_dates_are_skipped(string footer) =>
+        AssertUses(Source, Run(["Date,A,B,C", .. Source.Select(cells => string.Join(',', cells[..4])), footer]));
+
+    [Fact]
+    public void Rising_codes_of_assets_are_no_dates() => Assert.Equal(Source.Length - 1, (int)Run(
+    [
+        $"date,{string.Join(',', Enumerable.Range(10001, 8))}",
+        .. Source.Select((cells, row) => string.Join(',', [.. cells, .. Source[^(row + 1)][1..]])),
+    ]).Json["rows"]!);
+
+    [Fact]
+    public void Tickers_under_their_fields_may_be_numbers() => Assert.Equal(["6758", "7203"], Run(
+        ["Price,Close,Close,Open,Open", "Ticker,7203,6758,7203,6758", "Date,,,,", .. Source.Select(cells => string.Join(',', cells))])
+        .Values.Keys.Order());
 
     [Fact]
     public void A_long_table_keeps_the_dates_that_all_assets_have()

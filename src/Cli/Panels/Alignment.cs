@@ -14,6 +14,7 @@ internal sealed class Alignment(Table table, List<Track> tracks, Notes notes)
 
     /// <summary>Tracks with the same rows and clock are aligned once.</summary>
     private readonly Track[] distinct = [.. tracks.DistinctBy(track => (track.Rows, track.Clock))];
+    private readonly HashSet<int> repeats = [];
 
     public Panel ToPanel()
     {
@@ -33,12 +34,11 @@ internal sealed class Alignment(Table table, List<Track> tracks, Notes notes)
         var assets = tracks.ConvertAll(track =>
             new Series(track.Name, track.Column, shared[(track.Rows, track.Clock)] ?? Place(track, times.Length, DateOf, isOwn: true)!));
         tracks.ForEach(RefuseUndated);
-        if (distinct is [{ Clock.Columns: [var column, ..] } only] && !Dated(only).Select(row => DateOf(only, row)).Order().SequenceEqual(
-            Dated(only).Select(row => DateOf(only, row))))
-        {
+        if (repeats.Count > 0)
+            notes.Add($"Skipped as repeats of an earlier date and value: {table.Places(repeats)}.");
+        var order = Dated(distinct[0]).Select(row => DateOf(distinct[0], row));
+        if (distinct is [{ Clock.Columns: [var column, ..] }] && !order.Order().SequenceEqual(order))
             notes.Add($"The rows were put in order of {Quote(column.Name)}, oldest first.");
-        }
-
         return new(table, assets, times, Array.ConvertAll(times, time => sources[time]));
     }
 
@@ -77,6 +77,10 @@ internal sealed class Alignment(Table table, List<Track> tracks, Notes notes)
             if (rowAt[date] < 0 || track.Column.IsMissing(rowAt[date]))
             {
                 rowAt[date] = row;
+            }
+            else if (track.Column.Number(row) == track.Column.Number(rowAt[date]))
+            {
+                repeats.Add(row);
             }
             else if (!track.Column.IsMissing(row))
             {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using OnOffQp.Cli.Tables;
 using static OnOffQp.Formats.FileReport;
@@ -11,6 +12,7 @@ internal static partial class DateParts
     [
         date => date.Year, date => date.Month, date => date.Day, date => (date.Month + 2) / 3, date => date.DayOfYear,
         date => (date.Year * 100) + date.Month, date => (date.Year * 10_000) + (date.Month * 100) + date.Day, date => (int)date.ToOADate(),
+        ISOWeek.GetWeekOfYear, date => (int)date.DayOfWeek, date => (int)date.DayOfWeek + 1, date => ((int)date.DayOfWeek + 6) % 7,
     ];
 
     public static bool IsNamed(TableColumn column) => PartName().IsMatch(column.Header);
@@ -27,9 +29,12 @@ internal static partial class DateParts
             (column.HasNumbers ? column.Number(row) : Named(column[row])) is var value && value >= least && value <= most && double.IsInteger(value)
                 ? (int)value
                 : throw table.Error(column, row, $"{Quote(column[row])} is not that part of a date. Mend it, or give --date-column.");
+        // A year may be written only where it changes.
+        var yearRow = 0;
         double Time(int row)
         {
-            var first = new DateTime(Whole(year, row, 1000, 2999), months * Whole(within, row, 1, 12 / months), 1);
+            yearRow = year.IsMissing(row) ? yearRow : row;
+            var first = new DateTime(Whole(year, yearRow, 1000, 2999), months * Whole(within, row, 1, 12 / months), 1);
             return DateReadings.Days(first) + (day is null ? 0 : Whole(day, row, 1, DateTime.DaysInMonth(first.Year, first.Month)) - 1);
         }
 

@@ -12,7 +12,7 @@ internal static partial class LongLayout
     public static Layout? Read(Table table, Clock clock, PanelOptions options, AssetFilter filter, Notes notes)
     {
         var columns = table.Columns.Except(clock.Columns).Where(column => !column.IsEmpty).ToList();
-        var fieldColumn = columns.Find(column => !column.IsNumeric && QuoteFields.AreMostOf(column.Sample()) && !KeyName().IsMatch(column.Header));
+        var fieldColumn = columns.Find(column => !column.IsNumeric && QuoteFields.AreNamedBy(column.Sample()) && !KeyName().IsMatch(column.Header));
         columns.RemoveAll(column => column == fieldColumn);
         if ((options.AssetColumn is { } name ? table.Find(name, "--asset-column") : KeyAmong(columns, clock)) is not { } key)
             return null;
@@ -20,6 +20,10 @@ internal static partial class LongLayout
         var numeric = columns.FindAll(column => column != key && column.IsNumeric && !column.CountsRows && !DateParts.Repeats(column, clock));
         if (numeric is [])
             return new("", []);
+        // A pivot table shows a date or a name only where it changes.
+        var time = double.NaN;
+        if (clock.Times.Any(double.IsNaN))
+            clock = clock with { Times = Array.ConvertAll(clock.Times, own => time = double.IsNaN(own) ? time : own) };
         var field = fieldColumn is null ? null : FieldChoice.Among(table, [.. Texts(fieldColumn).Distinct()], options.Field, "the table");
         var valueName = FieldChoice.Among(table, [.. numeric.Select(column => column.Name)], field is null ? options.Field : null, "the table");
         var values = numeric.First(column => column.Name == valueName);
@@ -50,7 +54,7 @@ internal static partial class LongLayout
         static bool Repeats(TableColumn column) => 2 * Count(column) <= column.Count;
         var datesRepeat = clock.Columns is not [] && 4L * clock.Times.Distinct().Count() <= 3L * clock.Times.Length;
         var named = columns.FindAll(column => KeyName().IsMatch(column.Header) && (datesRepeat || !column.IsNumeric) && Repeats(column));
-        var ticker = named.Find(column => KeyName().Match(column.Header).Groups["ticker"].Success);
+        var ticker = named.Find(column => Cells.TickerName().IsMatch(column.Header));
         return !datesRepeat ? ticker
             : ticker ?? named.MaxBy(Count)
                 ?? columns.Where(column => !column.IsNumeric && !column.IsDates && Repeats(column) && Count(column) > 1).MaxBy(Count);
@@ -58,10 +62,10 @@ internal static partial class LongLayout
 
     private static Dictionary<string, List<int>> RowsByAsset(Table table, TableColumn key, IEnumerable<int> rows)
     {
-        var assets = new Dictionary<string, List<int>>();
+        var (assets, name) = (new Dictionary<string, List<int>>(), (string?)null);
         foreach (var row in rows)
         {
-            var name = key[row] != "" ? key[row] : throw table.Error(key, row, "the row names no asset.");
+            name = key[row] is [_, ..] given ? given : name ?? throw table.Error(key, row, "the row names no asset.");
             if (!assets.TryGetValue(name, out var own))
                 assets[name] = own = [];
             own.Add(row);
@@ -70,7 +74,7 @@ internal static partial class LongLayout
         return assets;
     }
 
-    [GeneratedRegex("^(?:(?<ticker>ticker|symbol|tic|ric)|asset|security|instrument|stock|fund|name|code"
+    [GeneratedRegex("^(?:ticker|symbol|tic|ric|asset|security|instrument|stock|fund|name|code"
         + "|isin|cusip|sedol|wkn|permno|gvkey|(?:.*[ _])?id)$", RegexOptions.IgnoreCase)]
     private static partial Regex KeyName();
 }

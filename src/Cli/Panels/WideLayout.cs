@@ -10,7 +10,7 @@ internal static class WideLayout
     public static Layout Read(Table table, Clock[] clocks, PanelOptions options, AssetFilter filter, Notes notes)
     {
         var columns = table.Columns.Except(clocks.SelectMany(clock => clock.Columns)).ToList();
-        var quotes = filter.Apply(Quotes(columns), quote => [quote.Ticker, quote.Column.Name]);
+        var quotes = filter.Apply(Quotes(columns, hasOwnDates: clocks.Length > 1), quote => [quote.Ticker, quote.Column.Name]);
         if (!filter.IsExplicit)
             LeaveOutOthers(table, quotes, clocks, notes);
         var (assets, fields) = OnePerTicker(table, quotes, options.Field);
@@ -32,12 +32,12 @@ internal static class WideLayout
     private static bool IsBareQuote(string name) => name.ToUpperInvariant() is "OPEN" or "HIGH" or "LOW" or "CLOSE" or "VOLUME";
 
     /// <summary>Tickers and fields come from two rows of names, in either order, or else from the parts of one name.</summary>
-    private static List<QuoteColumn> Quotes(List<TableColumn> columns)
+    private static List<QuoteColumn> Quotes(List<TableColumn> columns, bool hasOwnDates)
     {
         var valued = columns.FindAll(column => column.IsNumeric);
         var levels = Enumerable.Range(0, valued.FirstOrDefault()?.Labels.Length ?? 0).ToList();
         IEnumerable<string> Labels(int level) => valued.Select(column => column.Labels[level]);
-        var fields = levels.FindLastIndex(level => QuoteFields.AreMostOf(Labels(level)));
+        var fields = levels.FindLastIndex(level => QuoteFields.AreNamedBy(Labels(level)));
         var others = levels.FindAll(level => level != fields && Labels(level).Any(label => !Cells.Unit().IsMatch(label)));
         if (fields >= 0 && others is not [])
         {
@@ -45,8 +45,13 @@ internal static class WideLayout
             return columns.ConvertAll(column => new QuoteColumn(column, column.Labels[tickers], column.Labels[fields], IsStacked: true));
         }
 
-        return columns.ConvertAll(column =>
-            QuoteFields.Split(column.Name) is var (ticker, field) ? new QuoteColumn(column, ticker, field) : new(column, column.Name, ""));
+        var quotes = columns.ConvertAll(column =>
+            hasOwnDates && column is { Header: "", Labels: [.., [_, ..] aboveDates] } ? new QuoteColumn(column, aboveDates, "")
+            : QuoteFields.Split(column.Name) is var (ticker, field) ? new(column, ticker, field)
+            : new(column, column.Name, ""));
+        // Beside "AAPL Volume", "AAPL" is the price.
+        var described = quotes.Where(quote => QuoteFields.UseOf(quote.Field) > FieldUse.Close).Select(quote => quote.Ticker).ToHashSet();
+        return quotes.ConvertAll(quote => quote.Field == "" && described.Contains(quote.Ticker) ? quote with { Field = "price" } : quote);
     }
 
     private static void LeaveOutOthers(Table table, List<QuoteColumn> quotes, Clock[] clocks, Notes notes)
@@ -76,7 +81,7 @@ internal static class WideLayout
                 || (group.Count() > 1 && group.Any(quote => QuoteFields.UseOf(quote.Field) < FieldUse.Other)));
             if (!isQuoted)
             {
-                assets.AddRange(group.Select(quote => (quote.Column.Name, quote.Column)));
+                assets.AddRange(group.Select(quote => (group.Key.HasField ? quote.Column.Name : quote.Ticker, quote.Column)));
                 continue;
             }
 

@@ -40,6 +40,9 @@ internal static partial class Cells
         + @"|day|week|month|quarter|year|period)(?:[._][0-9]+)?$", RegexOptions.IgnoreCase)]
     public static partial Regex TimeName();
 
+    [GeneratedRegex("^(?:ticker|symbol|tic|ric)$", RegexOptions.IgnoreCase)]
+    public static partial Regex TickerName();
+
     [GeneratedRegex(@"\e\[[0-9;]*m|[\p{Cc}\u200B\u200E\u200F\uFEFF\uFFFE\uFFFF-[\s]]")]
     private static partial Regex Invisible();
 

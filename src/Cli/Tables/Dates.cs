@@ -12,8 +12,14 @@ internal static partial class Dates
 
     public static bool IsDate(string cell) => (Parse(cell, dayFirst: true) ?? Parse(cell, dayFirst: false)) is not null;
 
-    /// <summary>Whether most cells of a row are dates, as in a header with a column for each.</summary>
-    public static bool RunAcross(Record row) => row.Cells.Count(IsDate) is > 2 and var count && 2 * count > row.Filled;
+    /// <summary>Whether most cells of a row are dates, as in a header with a column for each. Numbers count if many only rise or fall.</summary>
+    public static bool RunAcross(Record row)
+    {
+        var wholes = row.Cells.Select(cell => int.TryParse(cell, out var number) && FromNumber(number) is not null ? number : 0).Where(n => n > 0);
+        var steps = wholes.Skip(1).Zip(wholes, (next, last) => Math.Sign(next - last)).ToList();
+        var count = steps.Count > 6 && Math.Abs(steps.Sum()) == steps.Count ? steps.Count + 1 : row.Cells.Count(IsDate);
+        return count > 2 && 2 * count > row.Filled;
+    }
 
     /// <summary>A date that could not be taken for a number.</summary>
     public static DateTime? Parse(string cell, bool dayFirst) =>

@@ -20,7 +20,7 @@ internal static partial class Margins
         return table.Count > 4 && numeric.Count > 1 && numeric.TrueForAll(IsSum) ? rest : table;
     }
 
-    /// <summary>The first and last rows that have a word, whichever, where the others have their date.</summary>
+    /// <summary>The first and last rows that have a word, whichever, where the others have their date; or no date, after a blank line.</summary>
     public static FoundTable WithoutStatistics(FoundTable table)
     {
         var early = table.Rows.Take(MostRows).ToList();
@@ -30,12 +30,16 @@ internal static partial class Margins
         bool HasWord(int row) => table.Sheet[row][dates] is var cell && Cells.IsText(cell) && !TwoNumbers().IsMatch(cell);
         var first = table.First + Enumerable.Range(table.First, early.Count).TakeWhile(HasWord).Count();
         var end = table.End - Enumerable.Range(first, table.End - first).Reverse().Take(MostRows).TakeWhile(HasWord).Count();
+        var undated = Enumerable.Range(first, end - first).Reverse().Take(MostRows).TakeWhile(row => !table.Sheet[row].Cells.Any(IsDateLike));
+        end = undated.LastOrDefault(row => table.Sheet[row].StandsApart() && table.Sheet[row][dates] == "", end);
         return first < end ? table with { First = first, End = end } : table;
 
         bool IsTime(Record row, int column) => Dates.IsDate(row[column])
             || (table.Header?[column] is { } name && (name != "" || column == 0) && (name == "" || Cells.TimeName().IsMatch(name))
                 && row.Number(column, DecimalMark.Point) is { } number && Dates.FromNumber(number.Value) is not null);
     }
+
+    private static bool IsDateLike(string cell) => Dates.IsDate(cell) || (int.TryParse(cell, out var number) && Dates.FromNumber(number) is not null);
 
     /// <summary>"Average" in the last row is data if earlier rows say so too.</summary>
     private static bool IsLabelled(FoundTable table)

@@ -25,6 +25,7 @@ internal static partial class QuoteFields
         |market[ _.]?cap|open[ _.]?int(?:erest)?|eröffnung|erster|hoch|tief|volumen|umsatz
         """;
 
+    private const string Between = @"[-_.:|/,'(\ ]+";
     private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture;
 
     /// <summary>Null if the word is no field.</summary>
@@ -32,17 +33,20 @@ internal static partial class QuoteFields
         ? Enum.GetValues<FieldUse>().First(use => use == FieldUse.Other || match.Groups[use.ToString()].Success)
         : null;
 
-    public static bool AreMostOf(IEnumerable<string> labels) =>
-        labels.Where(label => label != "" && !Cells.TimeName().IsMatch(label)).ToList() is var words
-        && 2 * words.Count(word => UseOf(word) is not null) > words.Count;
+    /// <summary>Whether most of the labels are fields, or one that is a price comes again and again.</summary>
+    public static bool AreNamedBy(IEnumerable<string> labels) =>
+        labels.Where(label => label != "" && !Cells.TimeName().IsMatch(label)).CountBy(label => label).ToList() is var words
+        && (2 * words.Count(word => UseOf(word.Key) is not null) > words.Count
+            || words.Exists(word => word.Value > 1 && UseOf(word.Key) < FieldUse.Other));
 
-    /// <summary>The parts of a name such as AAPL.Close, Adj Close_AAPL, AAPL (Close) or ('Close', 'AAPL').</summary>
+    /// <summary>The parts of a name such as AAPL.Close, Adj Close_AAPL, AAPLClose, AAPL (Close) or ('Close', 'AAPL').</summary>
     public static (string Ticker, string Field)? Split(string name) =>
         UseOf(name) is null && Joined().Match(name) is { Success: true, Groups: var parts } ? (parts["ticker"].Value, parts["field"].Value) : null;
 
     [GeneratedRegex($@"^(?:{Words})\*{{0,2}}$", Options)]
     private static partial Regex Alone();
 
-    [GeneratedRegex($@"^[(']*(?:(?<ticker>.+?)[-_.:|/,'(\ ]+(?<field>{Words})|(?<field>{Words})[-_.:|/,'(\ ]+(?<ticker>.+?))[')]*$", Options)]
+    [GeneratedRegex($@"^[(']*(?:(?<ticker>.+?)(?:{Between}|(?-i:(?=[A-Z][a-z])))(?<field>{Words})|(?<field>{Words}){Between}(?<ticker>.+?))[')]*$",
+        Options)]
     private static partial Regex Joined();
 }

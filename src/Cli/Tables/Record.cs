@@ -34,6 +34,12 @@ internal readonly record struct Record(Sheet Sheet, int Index)
 
     public string this[int column] => Encoding.UTF8.GetString(Sheet.Cell(Index, column).TrimStart((byte)Sheet.Stored));
 
+    public bool Repeats(Record? other) =>
+        other is { } row && Sheet.Cell(Index, 0).SequenceEqual(Sheet.Cell(row.Index, 0)) && Sheet.Bytes(Index).SequenceEqual(Sheet.Bytes(row.Index));
+
+    /// <summary>Whether a blank line is above it.</summary>
+    public bool StandsApart() => Index > 0 && Line > Sheet.LineOf(Index - 1) + 1;
+
     public bool IsStoredNumber(int column) => Sheet.Cell(Index, column) is [(byte)Sheet.Stored, ..];
 
     public Quantity? Number(int column, DecimalMark mark) => NumberFormat.Parse(this[column], IsStoredNumber(column) ? DecimalMark.Point : mark);

@@ -11,7 +11,8 @@ internal sealed record FoundTable(Sheet Sheet, int First, int End)
     /// <summary>Every row of names, such as tickers above fields.</summary>
     public Record[] LabelRows { get; init; } = [];
 
-    public IEnumerable<Record> Rows => Enumerable.Range(First, End - First).Select(row => Sheet[row]).Where(row => !TableFinder.IsRemark(row));
+    public IEnumerable<Record> Rows =>
+        Enumerable.Range(First, Count).Select(row => Sheet[row]).Where(row => !TableFinder.IsRemark(row) && !row.Repeats(Header));
 
     public int Count => End - First;
 
@@ -57,8 +58,9 @@ internal static class TableFinder
         foreach (var record in sheet.Rows.Where(record => record.Line > afterLine && !IsRemark(record)))
         {
             first = end == 0 ? record.Index : first;
-            // A lone number or date is a row of a table only among others like it; else it is a title.
+            // A lone number or date is a row of a table only among others like it; else it is a title. Tickers may be numbers.
             var isTitle = !kind && record.Filled == 1 && (end == 0 || record.Count != sheet[end - 1].Count);
+            isTitle |= !kind && Cells.TickerName().IsMatch(record[0]) && !Dates.RunAcross(record);
             var hasValues = !isTitle && (record.Cells.Any(NumberFormat.IsNumber) || record.Cells.Any(Dates.IsDate));
             if (hasValues != kind)
             {
@@ -81,8 +83,10 @@ internal static class TableFinder
             (header, run) = (first, run with { First = second.Index });
         }
 
-        // Text in the middle of a table that is no header is data, and is judged as such.
-        if (header is null && tables is [.., var previous] && (previous.Header is not null || isHeaderGiven))
+        // Text in the middle of a table that is no header is data, and is judged as such. Files that were joined repeat their header.
+        if (tables is [.., var previous] && (header is { } names
+            ? texts is [_] && names.Repeats(previous.Header) && !names.StandsApart()
+            : previous.Header is not null || isHeaderGiven))
         {
             tables[^1] = previous with { End = run.End };
             return;
@@ -102,14 +106,14 @@ internal static class TableFinder
     private static Record? HeaderAmong(List<Record> texts, FoundTable run)
     {
         var width = run.Rows.CountBy(row => row.Extent).MaxBy(count => count.Value).Key;
-        var spacers = Enumerable.Range(0, width).Count(column => run.Rows.All(row => row[column] == ""));
-        var least = Math.Max(width - spacers - 1, Math.Min(width - spacers, 2));
+        var used = Enumerable.Range(0, width).Count(column => run.Rows.Any(row => row[column] != ""));
+        var least = Math.Max(used - 1, Math.Min(used, 2));
         var candidates = texts.FindAll(row => row.Filled >= least && !row.Cells.Skip(1).Any(IsMissingWord) && !IsUnits(row));
         var distinct = candidates.FindAll(row => row.Cells.Where(cell => cell != "").Distinct().Count() == row.Filled);
         return Last(distinct, row => Cells.TimeName().IsMatch(row[0]))
             ?? Last(distinct, _ => true)
             ?? Last(candidates, _ => true)
-            ?? Last(texts.AsEnumerable().Reverse(), row => row.Extent >= width && 2 * row.Filled > width - spacers);
+            ?? Last(texts.AsEnumerable().Reverse(), row => row.Count >= width && row.Filled >= Math.Max((used + 1) / 2, Math.Min(used, 2)));
 
         static bool IsMissingWord(string cell) => cell != "" && Cells.IsMissing(cell);
     }

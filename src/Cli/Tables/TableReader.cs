@@ -14,6 +14,10 @@ internal sealed class TableReader(TableShape shape, TableOptions options, Notes 
 
     private static bool HoldsTable(Sheet sheet) => TableFinder.Find(sheet, null).Exists(table => table.Count > 2 && table.Width > 1);
 
+    /// <summary>Rising numbers above a column of dates are codes of assets.</summary>
+    private static bool HasDatesAcross(Record header, Record first) =>
+        Dates.RunAcross(header) && (header.Cells.Any(Dates.IsDate) || (Cells.IsText(first[0]) && !first.Cells.Any(Dates.IsDate)));
+
     private static string[] Spread(Record labels, int width)
     {
         var last = "";
@@ -28,10 +32,12 @@ internal sealed class TableReader(TableShape shape, TableOptions options, Notes 
         var found = Margins.WithoutTotals(shape.IsDated ? Margins.WithoutStatistics(whole) : whole, mark);
         int[] rows = [.. found.Rows.Select(row => row.Index)];
         NoteSkipped(tables.Count == 1 ? sheet.Rows : whole.Rows, found, rows);
-        if (shape.IsDated && !sheet.IsTransposed && found.Header is { } dates && Dates.RunAcross(dates))
+        if (shape.IsDated && !sheet.IsTransposed && found.Header is { } dates && HasDatesAcross(dates, sheet[found.First]))
             return Turned(sheet.Transposed([dates.Index, .. rows]));
 
         var names = Names(found);
+        if (shape.IsDated && Array.TrueForAll(names, name => name is ['<', .., '>']))
+            names = Array.ConvertAll(names, name => name[1..^1]);
         RefuseRagged(found, names.Length);
         var body = new TableBody(sheet, rows, mark, options.MissingCodes);
         var labels = Array.ConvertAll(found.LabelRows, row => Spread(row, names.Length));
@@ -45,12 +51,17 @@ internal sealed class TableReader(TableShape shape, TableOptions options, Notes 
         return new(sheet, rows, [.. names.Select(Column).Where(column => column.Header != "" || !column.IsEmpty)]);
     }
 
-    /// <summary>The first column of the file names the assets, whatever else describes them.</summary>
-    private Table Turned(Sheet sheet) => new TableReader(shape, options with { Table = null }, notes).Read(sheet, sheet[0].Line);
+    /// <summary>The assets are named by the first column of the file that tells them apart, whatever else describes them.</summary>
+    private Table Turned(Sheet sheet)
+    {
+        var labels = sheet.Rows.TakeWhile(row => !Cells.IsValue(row[0]));
+        var names = labels.FirstOrDefault(row => row.Cells.Distinct().Count() == row.Count, sheet[0]);
+        return new TableReader(shape, options with { Table = null }, notes).Read(sheet, names.Line);
+    }
 
     private void NoteSkipped(IEnumerable<Record> all, FoundTable found, int[] rows)
     {
-        var names = found.LabelRows.Where(row => shape.IsDated && QuoteFields.AreMostOf(row.Cells.Skip(1))).Any() ? found.LabelRows : [];
+        var names = shape.IsDated && Array.Exists(found.LabelRows, row => QuoteFields.AreNamedBy(row.Cells.Skip(1))) ? found.LabelRows : [];
         var skipped = all.Where(row => row != found.Header && !names.Contains(row) && Array.BinarySearch(rows, row.Index) < 0);
         if (skipped.Select(row => row.Line).ToList() is [_, ..] lines)
             notes.Add($"Skipped as titles, units, totals or footers: {found.Sheet.Places(lines)} (see --header-line).");
