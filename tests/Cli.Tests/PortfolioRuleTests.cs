@@ -68,6 +68,42 @@ public sealed class PortfolioRuleTests : IDisposable
         Assert.Equal(1, Run($"--max-assets 2 --exempt {Assets[0]}").Objective / least, 1e-4);
     }
 
+    /// <summary>On its support the optimum is Q⁻¹(μ − r), scaled, and its squared ratio is (μ − r)'Q⁻¹(μ − r).</summary>
+    [Fact]
+    public void The_Sharpe_ratio_agrees_with_enumeration()
+    {
+        var squares =
+            from held in Enumerable.Range(1, 3).SelectMany(size => Choices(Assets.Length, size))
+            let excess = CreateVector.Dense(held.Length, i => Means[held[i]] - 0.001)
+            let weights = CreateMatrix.Dense(held.Length, held.Length, (i, j) => Sigma[held[i], held[j]]).Solve(excess)
+            where weights.Minimum() > 0
+            select weights * excess;
+        var run = Run("--max-assets 3 --max-sharpe --risk-free 0.1%");
+        Assert.Equal("optimal", run.Status);
+        Assert.Equal(1, run.Objective / Math.Sqrt(squares.Max()), 1e-4);
+        Assert.InRange((double)run.Json["bound"]! / run.Objective, 1 - 1e-12, 1.0001);
+        Run("--max-sharpe --risk-free 5%").AssertSays("infeasible", "earns more than the risk-free");
+    }
+
+    /// <summary>A pair's variance is least at the weight where its slope is 0, or else at the nearer limit.</summary>
+    [Theory]
+    [InlineData(0, "")]
+    [InlineData(0.45, "--fee 0.01%")]
+    public void Alternatives_are_the_best_sets_of_assets(double least, string flags)
+    {
+        static double Variance(int i, int j, double w) => (w * w * Sigma[i, i]) + (2 * w * (1 - w) * Sigma[i, j]) + ((1 - w) * (1 - w) * Sigma[j, j]);
+        double Least(int i, int j) =>
+            Variance(i, j, Math.Clamp((Sigma[j, j] - Sigma[i, j]) / (Sigma[i, i] + Sigma[j, j] - (2 * Sigma[i, j])), least, 1 - least));
+        var expected = Choices(Assets.Length, 2).Select(pair => Least(pair[0], pair[1])).Order().Take(6);
+        var found = Run(FormattableString.Invariant($"--max-assets 2 --alternatives 6 --gap 1e-8 --min-weight {least} {flags}"))
+            .Json["alternatives"]!;
+        Assert.Equal(expected, found.AsArray().Select(one => (double)one!["objective"]!), (a, b) => Math.Abs(a - b) < 1e-6 * a);
+    }
+
+    [Fact]
+    public void Alternatives_end_when_no_set_is_left() =>
+        Assert.Equal(7, Run("--columns Bank,Oil,Gas --min-weight 10% --alternatives 20").Json["alternatives"]!.AsArray().Count);
+
     [Fact]
     public void A_yearly_rate_is_converted_by_the_dates() =>
         Assert.Equal(0.3 * 7 / 365.25, (double)Run("--min-return 30%/year").Json["return"]!, 1e-9);

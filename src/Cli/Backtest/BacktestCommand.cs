@@ -40,7 +40,7 @@ internal sealed class BacktestCommand(Command command) : IToolCommand
         var model = rules.Model(parsed, first, reader, purchase: null, session.Notes);
         var run = new Simulation(history, schedule, model, rules.Costs(parsed));
         run.Run(rows => reader.Of(history, rows).Estimates, session);
-        var report = BacktestReport.Of(run, first, Performance.Table(run, 0), session);
+        var report = BacktestReport.Of(run, first, Performance.Table(run, model.RiskFree), session);
         if (parsed.GetValue(page) is { } file && report.Summary.IsAnswer)
             BacktestPage.Save(file, Path.GetFileName(path), run, report, parsed.Tokens.Select(token => token.Value), session.Notes);
         return report;

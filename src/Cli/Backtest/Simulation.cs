@@ -75,8 +75,8 @@ internal sealed class Simulation(History history, Schedule schedule, PortfolioMo
             model = model with { MaxTurnover = null, MaxTrades = null };
         var chosen = Allocation.Solve(model, session, last, Label(Steps), solvesLeft);
         var trading = chosen.HasSolution ? Strategy.Rebalance(chosen.Weights) : default;
-        if (chosen.Summary.Status == SolveStatus.Infeasible && FirstConflict is [])
-            FirstConflict = [$"On {Label(Steps)}:", .. PortfolioConflict.Lines(model, chosen.Result.Conflict)];
+        if (FirstConflict is [] && PortfolioConflict.Lines(model, chosen.Result) is [_, ..] lines)
+            FirstConflict = [$"On {Label(Steps)}:", .. lines];
         Rebalancings.Add(new(Steps, chosen.Summary, Strategy.Weights, trading));
         return chosen.HasSolution ? chosen : last;
     }

@@ -10,7 +10,7 @@ internal sealed class Allocation
     private Allocation(PortfolioModel model, PortfolioModel.Result result, Session session)
     {
         (Result, Summary) = (result, session.Summarize(result));
-        if (model.SeeksReturn)
+        if (model.Goal != Goal.LeastVariance)
             Summary = Summary with { Objective = -Summary.Objective, Bound = -Summary.Bound };
         if (!result.HasSolution)
             return;
@@ -42,7 +42,8 @@ internal sealed class Allocation
     public static Allocation Solve(PortfolioModel model, Session session, Allocation? start = null, string label = "", int solvesLeft = 1)
     {
         var from = start is { HasSolution: true } ? start.Result : null;
-        var result = session.Solve(options => model.Solve(options, from, session.Cancellation), label, solvesLeft, negate: model.SeeksReturn);
+        var result = session.Solve(
+            options => model.Solve(options, from, session.Cancellation), label, solvesLeft, negate: model.Goal != Goal.LeastVariance);
         return new(model, result, session);
     }
 

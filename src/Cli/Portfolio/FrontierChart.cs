@@ -15,7 +15,7 @@ internal static class FrontierChart
     private const int TextWidth = 60;
     private const int TextHeight = 12;
 
-    public static void Save(string path, Frontier frontier, PortfolioModel model, Market market)
+    public static void Save(string path, PortfolioSeries frontier, PortfolioModel model, Market market)
     {
         var (periods, unit) = market.RowsPerYear is { } rows ? (rows, "a year") : (1, market.Period);
         DataPoint At(double risk, double mean) => new(risk * Math.Sqrt(periods), mean * periods);

@@ -15,6 +15,7 @@ internal sealed class PortfolioCommand(Command command) : IToolCommand
     private readonly RuleFlags rules = new(command);
     private readonly Option<double?> budget = command.Number("--budget", "MONEY", "Buy whole shares for this much, at the last prices", 0.01, 1e12);
     private readonly Option<double?> maxCash = command.Number("--max-cash", "W", "The most of the budget to leave unspent [default: 1%]", 0, 1);
+    private readonly Option<int?> alternatives = command.Whole("--alternatives", "N", "List the N best portfolios that differ in assets", 1, 500);
     private readonly Option<bool> frontier = command.Switch("--frontier", "Trace the least risk for each return");
     private readonly Option<int?> points = command.Whole("--points", "N", $"The points of the frontier [default: {DefaultPoints}]", 2, 1000);
     private readonly Option<string?> chart = command.Text("--chart", "FILE.svg", "Draw the frontier in this file");
@@ -38,12 +39,14 @@ internal sealed class PortfolioCommand(Command command) : IToolCommand
         try
         {
             var reports = new PortfolioReports(model, market, rules.HasHoldings(parsed), session);
+            if (parsed.GetValue(alternatives) is { } count)
+                return reports.OfAlternatives(PortfolioSeries.Alternatives(model, count, session));
             if (!parsed.Has(frontier))
                 return reports.Of(Allocation.Solve(model, session));
-            var traced = Frontier.Trace(model, parsed.GetValue(points) ?? DefaultPoints, session);
+            var traced = PortfolioSeries.Frontier(model, parsed.GetValue(points) ?? DefaultPoints, session);
             if (parsed.GetValue(chart) is { } target && traced.Points.Count > 0)
                 FrontierChart.Save(target, traced, model, market);
-            return reports.Of(traced);
+            return reports.OfFrontier(traced);
         }
         catch (ModelException error) when (market.History is null && error.Message.Contains(nameof(model.Covariance), StringComparison.Ordinal))
         {
@@ -57,8 +60,10 @@ internal sealed class PortfolioCommand(Command command) : IToolCommand
         rules.Check(parsed, tradesOnce: true);
         parsed.Needs(maxCash, budget);
         Array.ForEach<Option>([points, chart], flag => parsed.Needs(flag, frontier));
-        if (parsed.Has(frontier) && options.RootOnly)
-            throw new ModelException("--frontier needs solutions, so it cannot go with --root-only.");
+        parsed.AtMostOne(frontier, alternatives);
+        parsed.AtMostOne(frontier, rules.MaxSharpe);
+        if (options.RootOnly && Array.Find([frontier, alternatives, rules.MaxSharpe], parsed.Has) is { } series)
+            throw new ModelException($"{series.Name} needs solutions, so it cannot go with --root-only.");
         if (parsed.GetValue(chart) is { } target)
             OutputFlags.Check(chart.Name, target, ".svg", [path, .. OtherInputs(parsed)]);
     }

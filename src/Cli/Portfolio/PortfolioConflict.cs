@@ -5,8 +5,17 @@ namespace OnOffQp.Cli.Portfolio;
 /// <summary>The model's rules that conflict, in the words of the command line.</summary>
 internal static class PortfolioConflict
 {
-    public static string[] Lines(PortfolioModel model, ConflictingRules conflict) =>
-        conflict.Count == 0 ? [] : [Wording.ConflictHeading(conflict.IsMinimal), .. conflict.Select(rule => $"  {Flag(model, rule)}").Distinct()];
+    /// <summary>Why there is no solution; nothing if there is one, or if a limit ended the search.</summary>
+    public static string[] Lines(PortfolioModel model, PortfolioModel.Result result) => result switch
+    {
+        { Status: SolveStatus.Infeasible, Conflict: { Count: > 0 } conflict } =>
+            [Wording.ConflictHeading(conflict.IsMinimal), .. conflict.Select(rule => $"  {Flag(model, rule)}").Distinct()],
+        { Status: SolveStatus.Infeasible } when model.Goal == Goal.MostSharpe =>
+            [$"No portfolio under these rules earns more than the risk-free return of {model.RiskFree:G4} per row."],
+        { Status: SolveStatus.Unbounded } =>
+            ["Some portfolio has no risk and earns more than the risk-free return. Raise --risk-free, --exclude what has no risk, or --shrink."],
+        _ => [],
+    };
 
     private static string Flag(PortfolioModel model, ConflictingRule rule) => (rule.Kind, rule.Member) switch
     {

@@ -1,6 +1,13 @@
 namespace OnOffQp.Cli.Portfolio;
 
-/// <summary>A portfolio of least variance or, if it seeks return, of most return. A limit that is null does not apply.</summary>
+internal enum Goal
+{
+    LeastVariance,
+    MostReturn,
+    MostSharpe,
+}
+
+/// <summary>The best portfolio under the user's rules. A limit that is null does not apply.</summary>
 [Model]
 internal sealed partial record PortfolioModel
 {
@@ -10,7 +17,8 @@ internal sealed partial record PortfolioModel
     public int? MaxAssets { get; init; }
     public double? MinReturn { get; init; }
     public double? MaxRisk { get; init; }
-    public bool SeeksReturn { get; init; }
+    public Goal Goal { get; init; }
+    public double RiskFree { get; init; }
     public GroupLimit[] Groups { get; init; } = [];
 
     public required WeightLimits Limits { get; init; }
@@ -52,10 +60,16 @@ internal sealed partial record PortfolioModel
     private Linear Turnover => (Weight - Current).Abs().Sum();
     private Linear NetReturn => Weight.Dot(Mean) - (Fee * Traded.Sum()) - (Cost > 0 ? Cost * Turnover : 0);
 
-    [Minimize] private Quadratic Objective => SeeksReturn ? -NetReturn : Variance;
+    [Minimize] private Quadratic Objective => Goal switch
+    {
+        Goal.MostReturn => -NetReturn,
+        Goal.MostSharpe => -((NetReturn - RiskFree) / Variance.Sqrt()),
+        _ => Variance,
+    };
+
     [Constraint] private Constraint Budget => Purchase is null ? Weight.Sum() == 1 : Weight.Sum() <= 1;
     [Constraint] private Constraint? CashCap => Purchase is null ? null : Weight.Sum() >= 1 - Purchase.MaxCash;
-    [Constraint] private Constraint? Size => MaxAssets is { } most ? Held.Only(Assets.Except(Limits.Exempt)).Sum() <= most : null;
+    [Constraint] private Constraint? Size => MaxAssets is { } most ? Held.Only(Assets.Where(Limits.Counts)).Sum() <= most : null;
     [Constraint] private Constraint? GrossCap => Limits.MaxShort > 0 && Limits.MaxGross is { } cap ? Weight.Abs().Sum() <= cap : null;
     [Constraint] private Constraint? ReturnFloor => MinReturn is { } floor ? NetReturn >= floor : null;
     [Constraint] private Constraint? RiskCap => MaxRisk is { } cap ? Variance <= cap * cap : null;
@@ -68,6 +82,11 @@ internal sealed partial record PortfolioModel
     [Index] private string[] GroupNames => [.. Groups.Select(group => group.Name)];
     [Constraint(nameof(GroupNames))] private Constraint? GroupFloor(string name) => Group(name).Min is { } floor ? Share(name) >= floor : null;
     [Constraint(nameof(GroupNames))] private Constraint? GroupCap(string name) => Group(name).Max is { } cap ? Share(name) <= cap : null;
+
+    /// <summary>The assets of earlier portfolios. Without a least weight an asset can be added at no cost, so one must be dropped.</summary>
+    public string[][] Earlier { get; init; } = [];
+    [Constraint] private IEnumerable<Constraint> Differs => Earlier.Select(held =>
+        Held.Only(held).Sum() - (Limits.MinWeight > 0 ? Held.Only(Assets.Where(Limits.Counts).Except(held)).Sum() : 0) <= held.Length - 1);
 
     public bool IsTracking() => Array.Exists(Benchmark, weight => weight != 0);
 

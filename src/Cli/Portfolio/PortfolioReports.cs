@@ -6,7 +6,7 @@ using OnOffQp.Cli.Running;
 
 namespace OnOffQp.Cli.Portfolio;
 
-/// <summary>The reports of one portfolio and of a frontier.</summary>
+/// <summary>The reports of one portfolio and of several.</summary>
 internal sealed class PortfolioReports(PortfolioModel model, Market market, bool hasHoldings, Session session)
 {
     private const string Share = "0.00%";
@@ -21,14 +21,14 @@ internal sealed class PortfolioReports(PortfolioModel model, Market market, bool
         Extras = Extras(allocation),
     });
 
-    public Report Of(Frontier frontier)
-    {
-        var heading = $"{Wording.Count(frontier.Points.Count, "point")}; return and risk ({RiskName}) are {market.Period}";
-        return OfSeries("frontier", heading, frontier.Points, frontier.Solves) with { Drawing = FrontierChart.AsText(frontier.Points) };
-    }
+    public Report OfFrontier(PortfolioSeries frontier) =>
+        Of(frontier, "frontier", "Frontier", "point", listed: 3) with { Drawing = FrontierChart.AsText(frontier.Points) };
 
-    private Report OfSeries(string key, string heading, List<Allocation> points, List<Allocation> solves)
+    public Report OfAlternatives(PortfolioSeries best) => Of(best, "alternatives", "Best", "portfolio", listed: 10);
+
+    private Report Of(PortfolioSeries series, string key, string label, string noun, int listed)
     {
+        var (points, solves) = series;
         var extras = Extras(solves[0]);
         extras[key] = new JsonArray([.. points.Select(point => point.Summary.ToJson(Figures(point)))]);
         List<(GridColumn, Func<Allocation, object?>)> columns =
@@ -38,11 +38,13 @@ internal sealed class PortfolioReports(PortfolioModel model, Market market, bool
             (new("assets", "0"), point => point.Summary.Values!.Length),
             (new("status"), point => Wording.Word(point.Summary.Status)),
         ];
+        if (model.Goal == Goal.MostSharpe)
+            columns.Insert(0, (new("sharpe", "0.00000"), point => point.Summary.Objective));
         var weights = Grid.Across(model.Assets, (Allocation point, int asset) => point.Weights[asset]);
         return Explained(solves[0], new(session.Summarize(solves[0].Summary, solves.ConvertAll(solve => solve.Summary)))
         {
-            Facts = [.. market.Facts(), (char.ToUpperInvariant(key[0]) + key[1..], heading)],
-            Tables = [Grid.Of([.. columns, (new("largest holdings"), point => Wording.Largest(point.Summary.Values!, 3))], points)],
+            Facts = [.. market.Facts(), (label, $"{Wording.Count(points.Count, noun)}; return and risk ({RiskName}) are {market.Period}")],
+            Tables = [Grid.Of([.. columns, (new("largest holdings"), point => Wording.Largest(point.Summary.Values!, listed))], points)],
             Csv = Grid.Of([.. columns, .. weights], points),
             Extras = extras,
             IsSeries = true,
@@ -52,13 +54,11 @@ internal sealed class PortfolioReports(PortfolioModel model, Market market, bool
     /// <summary>Where the cap on risk is what cannot be met, the other rules are solved for their least risk.</summary>
     private Report Explained(Allocation allocation, Report report)
     {
-        if (allocation.Summary.Status != SolveStatus.Infeasible)
-            return report;
-        var safest = model.MaxRisk is null
-            ? null
-            : Allocation.Solve(model with { MaxRisk = null, SeeksReturn = false }, session, label: "least risk");
-        var conflict = PortfolioConflict.Lines(model, allocation.Result.Conflict);
-        if (safest is not { HasSolution: true })
+        var safest = model.MaxRisk is not null && allocation.Summary.Status == SolveStatus.Infeasible
+            ? Allocation.Solve(model with { MaxRisk = null, Goal = Goal.LeastVariance }, session, label: "least risk")
+            : null;
+        var conflict = PortfolioConflict.Lines(model, allocation.Result);
+        if (safest is not { HasSolution: true } || safest.Risk < model.MaxRisk)
             return report with { Explanation = conflict };
         report.Extras["least-risk"] = safest.Risk;
         var claim = safest.Summary.Status == SolveStatus.Optimal ? "that can be reached" : "that was found";
@@ -111,7 +111,11 @@ internal sealed class PortfolioReports(PortfolioModel model, Market market, bool
             yield return ("Turnover", $"{allocation.Trading.Turnover:0.00%} in {Wording.Count(allocation.Trading.Trades, "trade")}");
         if (model.Groups.Length > 0)
             yield return ("Groups", string.Join(", ", model.Groups.Select(group => $"{group.Name} {Weight(group):0.0%}")));
-        yield return (model.SeeksReturn ? "Mean" : "Variance", $"{allocation.Summary.Objective:G8}");
+        var objective = allocation.Summary.Objective;
+        var yearly = market.RowsPerYear is { } rows ? $", {objective * Math.Sqrt(rows):0.00} a year" : "";
+        yield return model.Goal == Goal.MostSharpe
+            ? ("Sharpe", $"{objective:G8} {market.Period}{yearly}")
+            : (model.Goal == Goal.MostReturn ? "Mean" : "Variance", $"{objective:G8}");
     }
 
     private Grid Holdings(Allocation allocation)

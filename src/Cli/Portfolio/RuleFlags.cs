@@ -15,6 +15,8 @@ internal sealed class RuleFlags(Command command)
     private readonly Option<double?> maxGross = command.Number("--max-gross", "G", "Allow short positions; longs plus shorts are at most G", 1, 10);
     private readonly Option<Rate?> minReturn = command.Rate("--min-return", "R", "The least mean return", -1);
     private readonly Option<Rate?> maxRisk = command.Rate("--max-risk", "S", "Maximise return under this standard deviation", 0);
+    private readonly Option<bool> maxSharpe = command.Switch("--max-sharpe", "Maximise the return above the risk-free one, over the risk");
+    private readonly Option<Rate?> riskFree = command.Rate("--risk-free", "R", "The risk-free return, 0 by default", -1);
     private readonly Option<string?> benchmark = command.Text("--benchmark-weights", "FILE", "Track the portfolio in this file");
     private readonly Option<PositionUnit?> benchmarkUnit = command.Choice<PositionUnit>("--benchmark-as", "What its numbers are");
     private readonly Option<string?> groups = command.Text("--groups", "FILE", "Rows of an asset and its groups");
@@ -28,12 +30,14 @@ internal sealed class RuleFlags(Command command)
     private readonly Option<double?> cost = command.Number("--cost", "C", "The cost of trading, as a share of what is traded", 0, 1);
     private readonly Option<int?> horizon = command.Whole("--horizon", "ROWS", "Spread fees and costs over this many rows [default: a year]", 1);
 
+    public Option MaxSharpe => maxSharpe;
+
     public string?[] Inputs(ParseResult parsed) =>
         [.. new[] { groups, holdings, benchmark }.Select(parsed.GetValue).OfType<string>().Select(AssetList.PathOf)];
 
     public bool HasHoldings(ParseResult parsed) => parsed.Has(holdings);
 
-    public bool NeedsMeans(ParseResult parsed) => parsed.Has(minReturn) || parsed.Has(maxRisk);
+    public bool NeedsMeans(ParseResult parsed) => parsed.Has(minReturn) || parsed.Has(maxRisk) || parsed.Has(maxSharpe);
 
     public TradingCosts Costs(ParseResult parsed) => new(parsed.GetValue(fee) ?? 0, parsed.GetValue(cost) ?? 0);
 
@@ -43,6 +47,8 @@ internal sealed class RuleFlags(Command command)
         parsed.Needs(groups, groupMin, groupMax);
         parsed.Needs(horizon, fee, cost);
         parsed.Needs(exempt, maxAssets, minWeight);
+        if (tradesOnce)
+            parsed.Needs(riskFree, maxSharpe);
         parsed.Needs(benchmarkUnit, benchmark);
         Array.ForEach<Option>([groupMin, groupMax], flag => parsed.Needs(flag, groups));
         Array.ForEach<Option>(tradesOnce ? [maxTurnover, maxTrades, holdingsUnit] : [holdingsUnit], flag => parsed.Needs(flag, holdings));
@@ -57,6 +63,8 @@ internal sealed class RuleFlags(Command command)
             : null;
         if (parsed.Has(benchmark) && market.Benchmark >= 0)
             throw new ModelException("Give --benchmark or --benchmark-weights, not both.");
+        if (parsed.Has(maxSharpe) && (parsed.Has(benchmark) || market.Benchmark >= 0))
+            throw new ModelException("--max-sharpe cannot go with a benchmark. For the most return within a tracking error, give --max-risk.");
         var costs = Costs(parsed);
         var rows = costs.AreFree ? 1 : Horizon(parsed, market, notes);
         return new()
@@ -73,7 +81,8 @@ internal sealed class RuleFlags(Command command)
             },
             MinReturn = parsed.GetValue(minReturn)?.PerRow(market.RowsPerYear),
             MaxRisk = parsed.GetValue(maxRisk)?.PerRow(market.RowsPerYear is { } year ? Math.Sqrt(year) : null),
-            SeeksReturn = parsed.Has(maxRisk),
+            Goal = parsed.Has(maxSharpe) ? Goal.MostSharpe : parsed.Has(maxRisk) ? Goal.MostReturn : Goal.LeastVariance,
+            RiskFree = parsed.GetValue(riskFree)?.PerRow(market.RowsPerYear) ?? 0,
             Groups = parsed.GetValue(groups) is { } file
                 ? GroupLimit.Read(
                     reader.List(file, market.Assets), market.Assets, parsed.GetValue(groupMin) ?? [], parsed.GetValue(groupMax) ?? [], notes)

@@ -17,6 +17,8 @@ internal sealed record WeightLimits(double MinWeight, double? GivenMax, double? 
 
     public double MaxShort => Math.Min(MaxWeight, ((MaxGross ?? 1) - 1) / 2);
 
+    public bool Counts(string asset) => asset != Tracked && !Exempt.Contains(asset);
+
     public double Cap(string asset) => asset == Tracked ? 0 : MaxWeight;
 
     public double Floor(string asset) => asset == Tracked ? 0 : MaxShort > 0 ? -MaxShort : Least(asset);
