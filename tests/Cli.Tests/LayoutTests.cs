@@ -140,10 +140,11 @@ public sealed class LayoutTests : IDisposable
             cells => FormattableString.Invariant($"{cells[0]},{cells[1..4].Sum(Number) / divisor:0.00},{string.Join(',', cells[1..4])}")),
     ]));
 
-    [Fact]
-    public void Names_that_only_sound_like_fields_stay_assets() => Assert.Equal(
-        ["LOW", "Total", "US High", "US Low"],
-        Run(["Date,US High,US Low,LOW,Total", .. Source.Select(cells => string.Join(',', cells))], "--max-weight 0.26").Values.Keys.Order());
+    [Theory]
+    [InlineData("LOW,Total,US High,US Low")]
+    [InlineData("High Yield,Low Vol,Mid Cap,Yield")]
+    public void Names_that_only_sound_like_fields_stay_assets(string names) => Assert.Equal(
+        names.Split(','), Run([$"Date,{names}", .. Source.Select(cells => string.Join(',', cells))], "--max-weight 0.26").Values.Keys.Order());
 
     [Fact]
     public void An_unclear_long_table_names_its_flag() =>

@@ -11,8 +11,8 @@ internal static partial class DateParts
     private static readonly Func<DateTime, int>[] Parts =
     [
         date => date.Year, date => date.Month, date => date.Day, date => (date.Month + 2) / 3, date => date.DayOfYear,
-        date => (date.Year * 100) + date.Month, date => (date.Year * 10_000) + (date.Month * 100) + date.Day, date =>
-            (date - DateTime.FromOADate(0)).Days,
+        date => (date.Year * 100) + date.Month, date => (date.Year * 10_000) + (date.Month * 100) + date.Day,
+        date => (date - DateTime.FromOADate(0)).Days,
         ISOWeek.GetWeekOfYear, date => (int)date.DayOfWeek, date => (int)date.DayOfWeek + 1, date => ((int)date.DayOfWeek + 6) % 7,
     ];
 

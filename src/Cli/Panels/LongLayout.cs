@@ -11,10 +11,12 @@ internal static partial class LongLayout
     /// <summary>Null if no column names the asset of each row.</summary>
     public static Layout? Read(Table table, Clock clock, PanelOptions options, AssetFilter filter, Notes notes)
     {
-        var columns = table.Columns.Except(clock.Columns).Where(column => !column.IsEmpty).ToList();
-        var fieldColumn = columns.Find(column => !column.IsNumeric && QuoteFields.AreNamedBy(column.Sample()) && !KeyName().IsMatch(column.Header));
+        var given = options.AssetColumn is { } name ? table.Find(name, "--asset-column") : null;
+        var columns = table.Columns.Except(clock.Columns).Where(column => !column.IsEmpty && column != given).ToList();
+        var fieldColumn =
+            columns.Find(column => !column.IsNumeric && !KeyName().IsMatch(column.Header) && QuoteFields.ShareOf(column.Sample()) > 0.5);
         columns.RemoveAll(column => column == fieldColumn);
-        if ((options.AssetColumn is { } name ? table.Find(name, "--asset-column") : KeyAmong(columns, clock)) is not { } key)
+        if ((given ?? KeyAmong(columns, clock)) is not { } key)
             return null;
 
         var numeric = columns.FindAll(column => column != key && column.IsNumeric && !column.CountsRows && !DateParts.Repeats(column, clock));
@@ -65,7 +67,7 @@ internal static partial class LongLayout
         var (assets, name) = (new Dictionary<string, List<int>>(), (string?)null);
         foreach (var row in rows)
         {
-            name = key[row] is [_, ..] given ? given : name ?? throw table.Error(key, row, "the row names no asset.");
+            name = key[row] is [_, ..] shown ? shown : name ?? throw table.Error(key, row, "the row names no asset.");
             if (!assets.TryGetValue(name, out var own))
                 assets[name] = own = [];
             own.Add(row);

@@ -37,7 +37,8 @@ internal static class WideLayout
         var valued = columns.FindAll(column => column.IsNumeric);
         var levels = Enumerable.Range(0, valued.FirstOrDefault()?.Labels.Length ?? 0).ToList();
         IEnumerable<string> Labels(int level) => valued.Select(column => column.Labels[level]);
-        var fields = levels.FindLastIndex(level => QuoteFields.AreNamedBy(Labels(level)));
+        var fields = levels.Where(level => QuoteFields.AreNamedBy(Labels(level))).OrderBy(level => QuoteFields.ShareOf(Labels(level)))
+            .LastOrDefault(-1);
         var others = levels.FindAll(level => level != fields && Labels(level).Any(label => !Cells.Unit().IsMatch(label)));
         if (fields >= 0 && others is not [])
         {
@@ -49,8 +50,9 @@ internal static class WideLayout
             hasOwnDates && column is { Header: "", Labels: [.., [_, ..] aboveDates] } ? new QuoteColumn(column, aboveDates, "")
             : QuoteFields.Split(column.Name) is var (ticker, field) ? new(column, ticker, field)
             : new(column, column.Name, ""));
-        // Beside "AAPL Volume", "AAPL" is the price.
-        var described = quotes.Where(quote => QuoteFields.UseOf(quote.Field) > FieldUse.Close).Select(quote => quote.Ticker).ToHashSet();
+        // Beside "AAPL Volume", "AAPL" is the price. "High Yield" says nothing of "Yield".
+        var described = quotes.Where(quote => QuoteFields.UseOf(quote.Field) > FieldUse.Close)
+            .Where(quote => quote.Column.Name.StartsWith(quote.Ticker, StringComparison.Ordinal)).Select(quote => quote.Ticker).ToHashSet();
         return quotes.ConvertAll(quote => quote.Field == "" && described.Contains(quote.Ticker) ? quote with { Field = "price" } : quote);
     }
 

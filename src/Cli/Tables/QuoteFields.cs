@@ -33,11 +33,14 @@ internal static partial class QuoteFields
         ? Enum.GetValues<FieldUse>().First(use => use == FieldUse.Other || match.Groups[use.ToString()].Success)
         : null;
 
+    /// <summary>The share of the different labels that are fields.</summary>
+    public static double ShareOf(IEnumerable<string> labels) =>
+        labels.Distinct().Where(label => label != "" && !Cells.TimeName().IsMatch(label)).DefaultIfEmpty("")
+            .Average(label => UseOf(label) is null ? 0 : 1);
+
     /// <summary>Whether most of the labels are fields, or one that is a price comes again and again.</summary>
     public static bool AreNamedBy(IEnumerable<string> labels) =>
-        labels.Where(label => label != "" && !Cells.TimeName().IsMatch(label)).CountBy(label => label).ToList() is var words
-        && (2 * words.Count(word => UseOf(word.Key) is not null) > words.Count
-            || words.Exists(word => word.Value > 1 && UseOf(word.Key) < FieldUse.Other));
+        ShareOf(labels) > 0.5 || labels.CountBy(label => label).Any(word => word.Value > 1 && UseOf(word.Key) < FieldUse.Other);
 
     /// <summary>The parts of a name such as AAPL.Close, Adj Close_AAPL, AAPLClose, AAPL (Close) or ('Close', 'AAPL').</summary>
     public static (string Ticker, string Field)? Split(string name) =>
