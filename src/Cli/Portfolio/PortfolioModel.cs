@@ -60,7 +60,8 @@ internal sealed partial record PortfolioModel
     private Linear Turnover => (Weight - Current).Abs().Sum();
     private Linear NetReturn => Weight.Dot(Mean) - (Fee * Traded.Sum()) - (Cost > 0 ? Cost * Turnover : 0);
 
-    [Minimize] private Quadratic Objective => Goal switch
+    [Minimize]
+    private Quadratic Objective => Goal switch
     {
         Goal.MostReturn => -NetReturn,
         Goal.MostSharpe => -((NetReturn - RiskFree) / Variance.Sqrt()),
@@ -76,7 +77,8 @@ internal sealed partial record PortfolioModel
     [Constraint] private Constraint? TurnoverCap => MaxTurnover is { } cap ? Turnover <= cap : null;
     [Constraint] private Constraint? TradeCap => MaxTrades is { } most ? Traded.Sum() <= most : null;
     [Constraint(nameof(Counted))] private Constraint Trade(string asset) => Weight[asset] == After[asset];
-    [Constraint(nameof(Priced))] private Constraint WholeShares(string asset) =>
+    [Constraint(nameof(Priced))]
+    private Constraint WholeShares(string asset) =>
         Weight[asset] == Purchase!.Prices[asset] / Purchase.Budget * Shares[asset];
 
     [Index] private string[] GroupNames => [.. Groups.Select(group => group.Name)];
@@ -85,7 +87,8 @@ internal sealed partial record PortfolioModel
 
     /// <summary>The assets of earlier portfolios. Without a least weight an asset can be added at no cost, so one must be dropped.</summary>
     public string[][] Earlier { get; init; } = [];
-    [Constraint] private IEnumerable<Constraint> Differs => Earlier.Select(held =>
+    [Constraint]
+    private IEnumerable<Constraint> Differs => Earlier.Select(held =>
         Held.Only(held).Sum() - (Limits.MinWeight > 0 ? Held.Only(Assets.Where(Limits.Counts).Except(held)).Sum() : 0) <= held.Length - 1);
 
     public bool IsTracking() => Array.Exists(Benchmark, weight => weight != 0);
