@@ -22,6 +22,8 @@ public sealed class OrToolsBackend : Backend
     /// <summary>The managed search, and then this back end if a linear model turns out hard. Native code is loaded only then.</summary>
     public static Backend Auto { get; } = new AutoBackend();
 
+    internal override bool StartsManaged => false;
+
     /// <summary>The back end's name.</summary>
     public override string ToString() => "OrTools";
 

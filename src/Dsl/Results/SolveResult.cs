@@ -100,7 +100,7 @@ public abstract class SolveResult
 
     internal Solution? Solution { get; }
 
-    private SolveMemory? Memory => Outcome.Series ?? (model is null ? null : new(model.Problem, Outcome.Memory));
+    private SolveMemory? Memory => Outcome.Series ?? (model is null ? null : SolveMemory.After(model.Problem, Outcome));
 
     /// <summary>The value of an expression in the model's variables. Each member that is read outside a solve lays the model out again.</summary>
     public double Value(Quadratic expression) => GetSolution().Evaluate([expression.Node])[0];

@@ -15,6 +15,9 @@ public abstract class Backend
     /// <summary>Branch and bound in managed code: the default.</summary>
     public static Backend Managed { get; } = new ManagedBackend();
 
+    /// <summary>Whether managed code gets the first try.</summary>
+    internal virtual bool StartsManaged => true;
+
     internal abstract SearchResult Search(SearchTask task);
 
     private sealed class ManagedBackend : Backend

@@ -30,6 +30,9 @@ internal sealed class Splitter
 
     public IEnumerable<DenseSplit> Parts => Objective.Parts.Concat(Rows.SelectMany(row => row.Parts));
 
+    /// <summary>The work of one Newton step on all the dense matrices.</summary>
+    public long StepWork => Parts.Select(part => part.Component.Variables.Length).Sum(size => BarrierSplit.WorkOfStep(size, size));
+
     /// <summary>The problem with every dense component split by a rule that needs no relaxation solved.</summary>
     public static SplitProblem Split(Problem problem, SplitSettings settings, Deadline deadline = default)
     {

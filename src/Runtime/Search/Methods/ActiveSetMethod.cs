@@ -6,6 +6,8 @@ namespace OnOffQp.Search;
 /// <summary>The active-set method on one stage of the split. Each stage has to be earned by working for about as long as it takes to find.</summary>
 internal sealed class ActiveSetMethod(SplitStage stage) : IMethod
 {
+    public const string Family = "active set";
+
     /// <summary>The work before each stage, in Newton steps of the split.</summary>
     private const int StepsBeforeDiagonal = 3, StepsBeforePairs = 100, StepsBeforeRecalledPairs = 10;
 
@@ -14,7 +16,7 @@ internal sealed class ActiveSetMethod(SplitStage stage) : IMethod
 
     private const long WorkBehindSimplex = 10_000_000_000;
 
-    public string Name => $"active set ({stage switch { SplitStage.Declared => "as declared", SplitStage.Diagonal => "split", _ => "pairs" }})";
+    public string Name => $"{Family} ({stage switch { SplitStage.Declared => "as declared", SplitStage.Diagonal => "split", _ => "pairs" }})";
 
     public Bid Consider(SearchContext context, IReadOnlyList<IMethod> accepted)
     {

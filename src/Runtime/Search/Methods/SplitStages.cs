@@ -24,9 +24,8 @@ internal sealed class SplitStages(SearchTask task)
 
     private SplitChooser Chooser => field ??= new(Splitter, task.Deadline);
 
-    /// <summary>The work of one Newton step on all the dense matrices.</summary>
-    public long StepWork =>
-        stepWork ??= Splitter.Parts.Select(part => part.Component.Variables.Length).Sum(size => BarrierSplit.WorkOfStep(size, size));
+    /// <inheritdoc cref="Splitter.StepWork"/>
+    public long StepWork => stepWork ??= Splitter.StepWork;
 
     /// <summary>Whether there are dense matrices, and all leave their relaxation to us.</summary>
     public bool AreOurs => task.Form == RelaxationForm.Auto && StepWork > 0

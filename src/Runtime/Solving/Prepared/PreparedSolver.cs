@@ -26,7 +26,7 @@ internal sealed class PreparedSolver(SolveMemory? memory)
 
     public Outcome Solve(Problem problem, SolveOptions options, double[]? start, CancellationToken cancellation)
     {
-        var (deadline, last) = (new Deadline(options.TimeLimit, cancellation), memory ?? new(problem, null));
+        var (deadline, last) = (new Deadline(options.TimeLimit, cancellation), memory ?? new(problem));
         var (plan, (left, next)) = (last.Plan, last.Pause);
         if (ProblemChange.InStructure(last.Problem, problem) is { } change)
         {
@@ -34,29 +34,30 @@ internal sealed class PreparedSolver(SolveMemory? memory)
             (plan, left) = (null, Math.Max(left, 1));
         }
 
-        if (left == 0 && ResidentPlan.Suits(options) && TrySolve(ref plan, problem, options, start, deadline))
+        if (left == 0 && ResidentPlan.Suits(options) && TrySolve(ref plan, problem, options, start, last.ResidentWork, deadline))
         {
-            memory = new(problem, last.Splits) { Plan = plan, Pause = (0, next / 2) };
+            memory = last with { Problem = problem, Plan = plan, Pause = (0, next / 2) };
             return Report(Resident!, problem, options, deadline) with { Series = memory };
         }
 
         // A plan that has failed is dropped, since the data may have left the units that it chose.
-        Resident = null;
+        (start, Resident) = (Resident is { Objective: < double.PositiveInfinity } tried && left == 0 ? tried.Values : start, null);
         var outcome = Solver.Solve(problem, options.Within(deadline), start, last.Splits, cancellation);
-        memory = new(problem, outcome.Memory ?? last.Splits) { Pause = left > 0 ? (left - 1, next) : (next, Math.Min((2 * next) + 1, MaxPause)) };
+        var pause = left > 0 ? (left - 1, next) : (next, Math.Min((2 * next) + 1, MaxPause));
+        memory = SolveMemory.After(problem, outcome) with { Splits = outcome.Memory ?? last.Splits, Pause = pause };
         return outcome with { Series = memory };
     }
 
-    private bool TrySolve(ref ResidentPlan? plan, Problem problem, SolveOptions options, double[]? start, Deadline deadline)
+    private bool TrySolve(ref ResidentPlan? plan, Problem problem, SolveOptions options, double[]? start, long maxWork, Deadline deadline)
     {
         try
         {
             using var watch = Interruption.Watch(deadline);
-            plan ??= ResidentPlan.TryCreate(problem, deadline);
+            plan ??= ResidentPlan.TryCreate(problem, maxWork / 10, deadline);
             if (plan is null)
                 return false;
             Resident ??= plan.Rent();
-            Resident.Load(problem, options);
+            Resident.Load(problem, options, maxWork);
             if (start is not null)
                 Resident.StartFrom(start);
             return Resident.TrySolve(deadline);

@@ -53,10 +53,10 @@ internal sealed class ResidentPlan
 
     public static bool Suits(SolveOptions options) =>
         options is { Relaxation: Relaxation.Auto, Split: OnOffQp.Split.Auto, Form: RelaxationForm.Auto, RootOnly: false }
-        && options.Backend == Backend.Managed;
+        && options.Backend.StartsManaged;
 
-    /// <summary>Null for a problem that needs the full search.</summary>
-    public static ResidentPlan? TryCreate(Problem problem, Deadline deadline)
+    /// <summary>Null for a problem that needs the full search, or if a step of its split is more than this work.</summary>
+    public static ResidentPlan? TryCreate(Problem problem, long maxWork, Deadline deadline)
     {
         if (problem is not { QuadraticRows: [], Variables.Length: <= MaxVariables, Rows.Length: <= LayoutBuilder.MaxRows }
             || !Array.TrueForAll(problem.Objective.Terms, term => term is { Relaxation: Relaxation.Auto, Split: OnOffQp.Split.Auto }))
@@ -76,6 +76,8 @@ internal sealed class ResidentPlan
         vectors.TryUpdate();
         var scaling = new Scaling(vectors.ToProblem());
         var splitter = new Splitter(scaling.Problem with { Rows = [] }, new(Relaxation.Auto, OnOffQp.Split.Auto) { Units = scaling.Units });
+        if (splitter.StepWork > maxWork)
+            return null;
         var chooser = new SplitChooser(splitter, deadline);
         chooser.Choose();
         var split = splitter.Current() with { Problem = scaling.Problem };

@@ -26,7 +26,7 @@ internal sealed class ResidentSearch(ResidentPlan plan)
     private QuadraticFunction objective = QuadraticFunction.Zero;
     private Deadline deadline;
     private double gap, cutoff, closedBound;
-    private long nodeLimit, firstWork, tuningWork;
+    private long nodeLimit, workLimit, firstWork, tuningWork;
     private bool hasValues;
 
     public CondensedVectors Vectors => relaxation.Vectors;
@@ -47,9 +47,9 @@ internal sealed class ResidentSearch(ResidentPlan plan)
     private NodeSolver Solver => relaxation.Solver;
 
     /// <summary>Takes the vectors of a problem with the plan's structure.</summary>
-    public void Load(Problem problem, SolveOptions options)
+    public void Load(Problem problem, SolveOptions options, long maxWork)
     {
-        (objective, gap, nodeLimit) = (problem.Objective, options.Gap, Math.Min(options.NodeLimit ?? MaxNodes, MaxNodes));
+        (objective, gap, nodeLimit, workLimit) = (problem.Objective, options.Gap, Math.Min(options.NodeLimit ?? MaxNodes, MaxNodes), maxWork);
         Vectors.Load(problem);
     }
 
@@ -90,9 +90,9 @@ internal sealed class ResidentSearch(ResidentPlan plan)
 
     private bool Explore(int depth, double inherited, Branch origin)
     {
-        if (++Nodes > nodeLimit || deadline.HasPassed)
+        if (++Nodes > nodeLimit || relaxation.Work - firstWork > workLimit || deadline.HasPassed)
             return false;
-        var status = relaxation.Solve(domain, new(cutoff, Accuracy.Guiding), deadline);
+        var status = relaxation.Solve(domain, new(cutoff, Accuracy.Guiding) { MaxWork = workLimit }, deadline);
         var bound = Math.Max(inherited, Solver.Bound);
         brancher.Costs.Record(origin, Math.Min(bound - inherited, 2 * (cutoff - inherited)));
         if (status == NodeStatus.Solved && relaxation.Work >= tuningWork && double.IsFinite(cutoff) && ChooseBranch() is not null)
