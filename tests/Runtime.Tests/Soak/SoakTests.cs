@@ -29,6 +29,7 @@ public class SoakTests
     [InlineData("near-trees", 408)] // A row whose terms all vanish, but whose limit does not.
     [InlineData("money", 2003)] // A repeated equation, of which a prepared solve's elimination leaves only rounding.
     [InlineData("offset", 2064)] // The same, far from the origin.
+    [InlineData("singular", 154)] // A block whose parameter can move along a variable that has no bounds.
     public void Hard_seeds_are_right(string name, int seed)
     {
         var attempts = Trial.Run(Families.All.Single(family => family.Name == name), seed, Backend.Managed);

@@ -36,7 +36,9 @@ internal sealed class ParametricProgram(int variables)
             return tableau.HasFailed ? null : [];
 
         var leader = Enumerable.Range(FirstKept, Kept.Count + (Costs.Count > 1 ? Costs.Count : 0)).FirstOrDefault(IsVarying, -1);
-        var parameter = leader < 0 ? 0 : tableau.LargestOf(leader)!.Value;
+
+        // A free column is in no constraint. Only as the parameter does it stay so, and a walk pivots on slacks alone.
+        var parameter = leader < 0 ? 0 : (tableau.LargestOf(leader, onlyFree: true) ?? tableau.LargestOf(leader))!.Value;
         if (leader >= 0)
             tableau.MakeParameter(leader, parameter);
         if (!IsSettled(tableau, parameter) || !tableau.Minimize(Objective) || tableau.HasFailed)

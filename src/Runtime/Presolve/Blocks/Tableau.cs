@@ -34,12 +34,16 @@ internal sealed class Tableau(double[][] rows, int constraints, int[] tight)
 
     public bool IsSlack(int column) => tight[column] != Free;
 
-    /// <summary>The column with the row's largest coefficient; null if the row is constant.</summary>
-    public int? LargestOf(int row)
+    /// <summary>The column with the row's largest coefficient, perhaps only among those that are no slack; null if there is none.</summary>
+    public int? LargestOf(int row, bool onlyFree = false)
     {
         var (largest, chosen) = (0.0, default(int?));
         for (var column = 1; column < Width; column++)
-            (largest, chosen) = Math.Abs(rows[row][column]) > largest ? (Math.Abs(rows[row][column]), column) : (largest, chosen);
+        {
+            if (Math.Abs(rows[row][column]) > largest && !(onlyFree && IsSlack(column)))
+                (largest, chosen) = (Math.Abs(rows[row][column]), column);
+        }
+
         return chosen;
     }
 
