@@ -87,7 +87,8 @@ internal sealed class BlockPrices(ActiveSetLayout layout, NodeBox box, ConvexCom
 
     /// <summary>A switch that is fixed has its own price, as a guide to swaps. An open one that its choice has decided has an infinite one.</summary>
     private double Flip(int block, int onPatterns, int place) =>
-        box.IsOpen[place] ? LeastAmong(block, onPatterns) - LeastAmong(block, ~onPatterns) : alone[place];
+        LeastAmong(block, onPatterns) - LeastAmong(block, ~onPatterns) is var change
+        && (double.IsFinite(change) || (layout.Blocks[block].Choice is not null && box.IsOpen[place])) ? change : alone[place];
 
     private void PriceItems(Costs costs, ReadOnlySpan<double> slopes, ReadOnlySpan<double> farSizes)
     {
