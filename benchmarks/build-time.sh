@@ -8,7 +8,7 @@ rounds=${1:-10}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-dotnet build "$checkout/src/Dsl" -c Release -v quiet > "$work/log" || { cat "$work/log"; exit 1; }
+dotnet build "$checkout/samples/Portfolio" -c Release -v quiet > "$work/log" || { cat "$work/log"; exit 1; }
 built="$checkout/artifacts/bin"
 for project in Base Fifty; do
     mkdir "$work/$project"
@@ -23,6 +23,7 @@ for project in Base Fifty; do
   </PropertyGroup>
   <ItemGroup>
     <Reference Include="$built/OnOffQp/release/OnOffQp.dll;$built/OnOffQp.Runtime/release/OnOffQp.Runtime.dll" />
+    <Reference Include="$built/OnOffQp.Samples.Portfolio/release/MathNet.Numerics.dll" />
     <Analyzer Include="$built/OnOffQp.Generators/release/OnOffQp.Generators.dll" />
   </ItemGroup>
 </Project>
